@@ -134,28 +134,40 @@ Status value_equal(bool *equal, Value a, Value b, Error *err) {
     return STATUS_OK;
 }
 
-/* The numerator of a times the denominator of b. */
-static Status cross_multiply(mpz_ptr product, Value a, Value b, Error *err) {
-    IntegerView view;
-    mpz_srcptr numerator = value_is_integer(a)
-                               ? value_view_mpz(a, &view)
-                               : mpq_numref((mpq_srcptr)value_view_element(a, NULL));
-    if (value_is_integer(b)) return big_copy(product, numerator, err);
-    return big_mul_unbounded(product, numerator,
-                             mpq_denref((mpq_srcptr)value_view_element(b, NULL)), err);
+/* A number as a read-only fraction, valid while the number and the view last. */
+static __mpq_struct view_fraction(Value number, IntegerView *view) {
+    static const mp_limb_t one = 1;
+    const mpz_t denominator = MPZ_ROINIT_N((mp_limb_t *)&one, 1);
+    if (value_is_integer(number))
+        return (__mpq_struct){*value_view_mpz(number, view), *denominator};
+    return *(mpq_srcptr)value_view_element(number, NULL);
 }
 
-static Status order_numbers(int32_t *order, Value a, Value b, Error *err) {
-    if (value_is_integer(a) && value_is_integer(b)) {
-        *order = sign_of(mpz_cmp(VALUE_MPZ(a), VALUE_MPZ(b)));
+static Status order_fractions(int32_t *order, mpq_srcptr a, mpq_srcptr b, Error *err) {
+    static const size_t quick_limbs = 512;
+    if (mpz_size(mpq_numref(a)) + mpz_size(mpq_denref(a)) + mpz_size(mpq_numref(b)) +
+            mpz_size(mpq_denref(b)) <=
+        quick_limbs) {
+        *order = sign_of(mpq_cmp(a, b));
         return STATUS_OK;
     }
     LOCAL_MPZ(left);
     LOCAL_MPZ(right);
-    TRY(cross_multiply(left, a, b, err));
-    TRY(cross_multiply(right, b, a, err));
+    TRY(big_mul_unbounded(left, mpq_numref(a), mpq_denref(b), err));
+    TRY(big_mul_unbounded(right, mpq_numref(b), mpq_denref(a), err));
     *order = sign_of(mpz_cmp(left, right));
     return STATUS_OK;
+}
+
+static Status order_numbers(int32_t *order, Value a, Value b, Error *err) {
+    IntegerView views[2];
+    if (value_is_integer(a) && value_is_integer(b)) {
+        *order = sign_of(mpz_cmp(value_view_mpz(a, &views[0]), value_view_mpz(b, &views[1])));
+        return STATUS_OK;
+    }
+    const __mpq_struct left = view_fraction(a, &views[0]);
+    const __mpq_struct right = view_fraction(b, &views[1]);
+    return order_fractions(order, &left, &right, err);
 }
 
 static bool has_size(Value value) {

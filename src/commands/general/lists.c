@@ -3,43 +3,58 @@
 
 #include "math/rns/pack/order.h"
 #include "support/cancel.h"
-#include "support/memory.h"
 #include "value/list.h"
+#include "value/list_sort.h"
 #include "value/operators.h"
 #include "value/shape.h"
 
-static Status argument_entry(Value *result, size_t index, const void *args, UNUSED Error *err) {
-    *result = value_retain(((const Value *)args)[index]);
+/* The entries of a single list, or else the arguments themselves. */
+typedef struct Operands {
+    Value list;          /* or none */
+    const Value *values; /* NULL if they are packed in the list */
+    size_t count;
+} Operands;
+
+static void operands_clear(Operands *operands) {
+    value_release(operands->list);
+}
+
+#define LOCAL_OPERANDS(name) SCOPED(operands_clear) Operands name = {0}
+
+static Status find_operands(Operands *operands, const Call *call) {
+    const ValueKind kind = call->args[0].kind;
+    *operands = (Operands){.values = call->args, .count = call->count};
+    if (call->count > 1 || (kind != VALUE_LIST && kind != VALUE_MATRIX)) return STATUS_OK;
+    TRY(value_as_list(&operands->list, call->args[0], call->err));
+    operands->values = list_values(operands->list);
+    operands->count = list_length(operands->list);
     return STATUS_OK;
 }
 
-/* The entries of a single list, or else the arguments themselves. */
-static Status operands_of(Value *list, const Call *call) {
-    const ValueKind kind = call->args[0].kind;
-    if (call->count == 1 && (kind == VALUE_LIST || kind == VALUE_MATRIX)) {
-        return value_as_list(list, call->args[0], call->err);
-    }
-    return list_generate(list, call->count, argument_entry, call->args, call->err);
+static Status get_operand(Value *result, const Operands *operands, size_t index, Error *err) {
+    TRY(cancel_poll(err));
+    if (operands->values == NULL) return list_get(result, operands->list, index, err);
+    *result = value_retain(operands->values[index]);
+    return STATUS_OK;
 }
 
 /* `wanted` is the order of a better entry against the best so far. */
 static Status extreme(const Call *call, Value *result, int32_t wanted) {
-    LOCAL_VALUE(list);
-    TRY(operands_of(&list, call));
-    if (list_length(list) == 0)
-        return FAIL(call->err, "an empty list has no %s", call->builtin->name);
-    if (list_pack(list) != NULL) {
+    LOCAL_OPERANDS(operands);
+    TRY(find_operands(&operands, call));
+    if (operands.count == 0) return FAIL(call->err, "an empty list has no %s", call->builtin->name);
+    if (operands.values == NULL && list_pack(operands.list) != NULL) {
         size_t index = 0;
-        TRY(pack_extreme(&index, list_pack(list), wanted, call->err));
-        return list_get(result, list, index, call->err);
+        TRY(pack_extreme(&index, list_pack(operands.list), wanted, call->err));
+        return list_get(result, operands.list, index, call->err);
     }
     LOCAL_VALUE(best);
-    TRY(list_get(&best, list, 0, call->err));
-    for (size_t i = 0; i < list_length(list); i++) {
-        TRY(cancel_poll(call->err));
+    TRY(get_operand(&best, &operands, 0, call->err));
+    /* An only entry is compared with itself, which shows whether it has an order. */
+    for (size_t i = operands.count > 1; i < operands.count; i++) {
         LOCAL_VALUE(entry);
         int32_t order = 0;
-        TRY(list_get(&entry, list, i, call->err));
+        TRY(get_operand(&entry, &operands, i, call->err));
         TRY(value_order(&order, entry, best, NULL, call->err));
         if (order != wanted) continue;
         value_release(best);
@@ -58,48 +73,110 @@ static Status run_max(const Call *call, Value *result) {
 }
 
 /* In halves, so that operands stay of like size and a long product takes near-linear time. */
-static Status fold(Value *result, Operator op, Value list, size_t first, size_t count, Error *err) {
-    if (count == 1) return list_get(result, list, first, err);
-    TRY(cancel_poll(err));
+static Status fold_in_halves(Value *result, Operator op, const Operands *operands, size_t first,
+                             size_t count, Error *err) {
+    if (count == 1) return get_operand(result, operands, first, err);
     LOCAL_VALUE(left);
     LOCAL_VALUE(right);
-    TRY(fold(&left, op, list, first, count / 2, err));
-    TRY(fold(&right, op, list, first + count / 2, count - count / 2, err));
+    TRY(fold_in_halves(&left, op, operands, first, count / 2, err));
+    TRY(fold_in_halves(&right, op, operands, first + count / 2, count - count / 2, err));
     return value_binary(result, op, left, right, NULL, err);
 }
 
-/* A lower bound on the bits of a product of integers; 0 if the list holds anything else, or 0. */
-static uint64_t least_product_bits(Value list) {
-    const Value *entries = list_values(list);
-    const Naturals *naturals = list_integers(list);
-    uint64_t bits = 0;
-    for (size_t i = 0; i < list_length(list); i++) {
-        if (naturals == NULL && (entries == NULL || !value_is_integer(entries[i]))) return 0;
+/* The ring of all the operands, if they are integers or residues of one modulus; else NULL. */
+static const Ring *common_ring(const Operands *operands) {
+    const Value *values = operands->values;
+    if (values == NULL && list_residues(operands->list) != NULL)
+        return list_residues(operands->list)->ring;
+    if (values == NULL) return list_integers(operands->list) != NULL ? &ring_integers : NULL;
+    const Ring *ring = value_ring(values[0]);
+    for (size_t i = 0; i < operands->count; i++) {
+        if (!value_is_integer(values[i]) && values[i].kind != VALUE_RESIDUE) return NULL;
+        if (value_ring(values[i]) != ring) return NULL;
+    }
+    return ring;
+}
+
+/* An operand of the common ring as the integer that stands for it, read-only. */
+static mpz_srcptr view_operand(IntegerView *view, const Operands *operands, size_t index) {
+    if (operands->values != NULL) return value_view_element(operands->values[index], view);
+    const WordResidues *residues = list_residues(operands->list);
+    if (residues != NULL) return mpz_roinit_n(view->integer, AS_LIMBS(residues->words + index), 1);
+    return naturals_view(view->integer, list_integers(operands->list), index);
+}
+
+/* Operands of one word are added apart from the rest, and residues are reduced once. */
+static Status sum_integers(Value *result, const Operands *operands, const Ring *ring, Error *err) {
+    LOCAL_MPZ(total);
+    DoubleWord words[2] = {0}; /* of those from 0 up, and of the negative ones */
+    for (size_t i = 0; i < operands->count; i++) {
         IntegerView view;
-        mpz_srcptr n = naturals != NULL ? naturals_view(view.integer, naturals, i)
-                                        : value_view_mpz(entries[i], &view);
+        mpz_srcptr n = view_operand(&view, operands, i);
+        TRY(cancel_poll(err));
+        if (mpz_size(n) <= 1)
+            words[mpz_sgn(n) < 0] += mpz_get_ui(n);
+        else
+            TRY(big_add(total, total, n, err));
+    }
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        const mp_limb_t limbs[] = {(uint64_t)words[i], (uint64_t)(words[i] >> 64)};
+        mpz_t view;
+        TRY(big_add(total, total, mpz_roinit_n(view, limbs, i == 0 ? 2 : -2), err));
+    }
+    if (ring != &ring_integers) TRY(ring_convert(ring, total, &ring_integers, total, err));
+    *result = value_take_element(ring, total);
+    return STATUS_OK;
+}
+
+static Status multiply_residues(Value *result, const Operands *operands, const Ring *ring,
+                                Error *err) {
+    LOCAL_ELEMENT(product, ring);
+    IntegerView view;
+    TRY(ring_set(ring, product, view_operand(&view, operands, 0), err));
+    for (size_t i = 1; i < operands->count; i++) {
+        TRY(cancel_poll(err));
+        TRY(ring_mul(ring, product, product, view_operand(&view, operands, i), err));
+    }
+    *result = value_take_element(ring, product);
+    return STATUS_OK;
+}
+
+/* A lower bound on the bits of a product of integers. */
+static uint64_t least_product_bits(const Operands *operands) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < operands->count; i++) {
+        IntegerView view;
+        mpz_srcptr n = view_operand(&view, operands, i);
         if (mpz_sgn(n) == 0) return 0;
         bits += big_bits(n) - 1;
     }
     return bits;
 }
 
-static Status fold_operands(const Call *call, Value *result, Operator op, int64_t of_none) {
-    LOCAL_VALUE(list);
-    TRY(operands_of(&list, call));
-    if (list_length(list) == 0) {
-        *result = value_from_small(of_none);
-        return STATUS_OK;
-    }
-    if (op == OP_ADD && list_pack(list) != NULL) {
+static Status fold(Value *result, Operator op, const Operands *operands, Error *err) {
+    if (op == OP_ADD && operands->values == NULL && list_pack(operands->list) != NULL) {
         LOCAL_RNS(sum);
-        TRY(pack_sum(&sum, list_pack(list), call->err));
+        TRY(pack_sum(&sum, list_pack(operands->list), err));
         *result = value_take_rns(&sum);
         return STATUS_OK;
     }
-    if (op == OP_MULTIPLY) TRY(big_check_bits(least_product_bits(list), call->err));
+    const Ring *ring = common_ring(operands);
+    if (ring != NULL && op == OP_ADD) return sum_integers(result, operands, ring, err);
+    if (ring != NULL && ring != &ring_integers)
+        return multiply_residues(result, operands, ring, err);
+    if (ring != NULL) TRY(big_check_bits(least_product_bits(operands), err));
+    return fold_in_halves(result, op, operands, 0, operands->count, err);
+}
+
+static Status fold_operands(const Call *call, Value *result, Operator op, int64_t of_none) {
+    LOCAL_OPERANDS(operands);
+    TRY(find_operands(&operands, call));
+    if (operands.count == 0) {
+        *result = value_from_small(of_none);
+        return STATUS_OK;
+    }
     LOCAL_VALUE(folded);
-    TRY(fold(&folded, op, list, 0, list_length(list), call->err));
+    TRY(fold(&folded, op, &operands, call->err));
     const ValueKind kind = folded.kind;
     if (!value_is_scalar(folded) && kind != VALUE_RNS && kind != VALUE_LIST &&
         kind != VALUE_MATRIX) {
@@ -145,69 +222,8 @@ static Status run_append(const Call *call, Value *result) {
     return STATUS_OK;
 }
 
-/* Sorts places[0..count) by their keys, stably. `spare` has room for half of them. */
-static Status merge_sort(size_t *places, size_t *spare, size_t count, const Value *keys,
-                         Error *err) {
-    if (count < 2) return STATUS_OK;
-    const size_t half = count / 2;
-    TRY(merge_sort(places, spare, half, keys, err));
-    TRY(merge_sort(places + half, spare, count - half, keys, err));
-    for (size_t i = 0; i < half; i++)
-        spare[i] = places[i];
-    for (size_t left = 0, right = half, next = 0; left < half; next++) {
-        TRY(cancel_poll(err));
-        int32_t order = 0;
-        if (right < count)
-            TRY(value_order(&order, keys[spare[left]], keys[places[right]], NULL, err));
-        places[next] = order <= 0 ? spare[left++] : places[right++];
-    }
-    return STATUS_OK;
-}
-
-/* An RNS number is decoded once, instead of being compared in its residues many times. */
-static Status sort_key(Value *result, Value entry, void *previous_rns, Error *err) {
-    Value *previous = previous_rns;
-    int32_t unused = 0;
-    const bool is_rns = entry.kind == VALUE_RNS;
-    TRY(value_order(&unused, entry, is_rns && previous->kind == VALUE_RNS ? *previous : entry, NULL,
-                    err));
-    if (!is_rns) {
-        *result = value_retain(entry);
-        return STATUS_OK;
-    }
-    value_release(*previous);
-    *previous = value_retain(entry);
-    return value_lift(result, entry, err);
-}
-
-typedef struct Arrangement {
-    Value list;
-    const size_t *places;
-} Arrangement;
-
-static Status arranged_entry(Value *result, size_t index, const void *context, Error *err) {
-    const Arrangement *arrangement = context;
-    return list_get(result, arrangement->list, arrangement->places[index], err);
-}
-
 static Status run_sort(const Call *call, Value *result) {
-    const Value list = call->args[0];
-    const size_t length = list_length(list);
-    if (list_pack(list) != NULL) {
-        LOCAL_PACK(sorted);
-        TRY(pack_sort(&sorted, list_pack(list), call->err));
-        *result = list_take_pack(&sorted);
-        return STATUS_OK;
-    }
-    LOCAL_VALUE(keys);
-    LOCAL_VALUE(previous_rns);
-    TRY(list_map(&keys, list, sort_key, &previous_rns, call->err));
-    SCOPED(memory_release) size_t *places = NULL;
-    TRY(memory_array(&places, length + length / 2, sizeof *places, call->err));
-    for (size_t i = 0; i < length; i++)
-        places[i] = i;
-    TRY(merge_sort(places, places + length, length, list_values(keys), call->err));
-    return list_generate(result, length, arranged_entry, &(Arrangement){list, places}, call->err);
+    return list_sort(result, call->args[0], call->err);
 }
 
 static const Builtin builtins[] = {

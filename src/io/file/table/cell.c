@@ -71,7 +71,7 @@ static bool is_digit_in(char c, int32_t radix) {
 
 /* Digits, with single underscores between them. */
 static Cell take_digits(Cell *rest, int32_t radix) {
-    size_t length = 0;
+    size_t length = radix < 10 ? 0 : size_min(strspn(rest->text, "0123456789"), rest->length);
     for (; length < rest->length; length++) {
         const bool joins = rest->text[length] == '_' && length > 0 && length + 1 < rest->length;
         if (!is_digit_in(rest->text[length + joins], radix)) break;

@@ -61,8 +61,12 @@ static size_t padding_at(const char *at, const char *end) {
 static Cell trimmed(const char *first, const char *last) {
     for (size_t size = 0; first < last && (size = padding_at(first, last)) > 0;)
         first += size;
-    const char *end = first;
-    for (const char *at = first; at < last;) {
+    /* ASCII that is no padding ends a character, so only what follows the last of it is in doubt.
+     */
+    const char *end = last;
+    while (end > first && ((uint8_t)end[-1] >= 0x80 || is_blank(end[-1])))
+        end--;
+    for (const char *at = end; at < last;) {
         const size_t size = padding_at(at, last);
         at += size > 0 ? size : character_within(at, (size_t)(last - at)).length;
         if (size == 0) end = at;
@@ -83,6 +87,15 @@ static bool at_line_end(const Splitter *splitter) {
 static bool at_cell_end(const Splitter *splitter) {
     if (at_line_end(splitter) || *splitter->at == splitter->separator) return true;
     return splitter->separator == SEPARATOR_BLANKS && *splitter->at == '\t';
+}
+
+static void skip_to_cell_end(Splitter *splitter) {
+    const char stops[] = {'\n', splitter->separator,
+                          splitter->separator == SEPARATOR_BLANKS ? '\t' : '\0', '\0'};
+    while (!at_cell_end(splitter)) {
+        const size_t plain = size_max(1, strcspn(splitter->at, stops)); /* 1 passes a NUL */
+        splitter->at += size_min(plain, (size_t)(splitter->end - splitter->at));
+    }
 }
 
 static void skip_padding(Splitter *splitter) {
@@ -109,8 +122,7 @@ static Status read_quoted(Cell *cell, Splitter *splitter, Error *err) {
     if (splitter->separator != SEPARATOR_BLANKS) skip_padding(splitter);
     if (at_cell_end(splitter)) return STATUS_OK;
     /* More follows, so the quotes were part of the text. */
-    while (!at_cell_end(splitter))
-        splitter->at++;
+    skip_to_cell_end(splitter);
     *cell = trimmed(first - 1, splitter->at);
     return STATUS_OK;
 }
@@ -120,8 +132,7 @@ static Status read_cell(Cell *cell, Splitter *splitter, Error *err) {
     if (starts_with(splitter, "=\"")) splitter->at++;
     if (starts_with(splitter, "\"")) return read_quoted(cell, splitter, err);
     const char *first = splitter->at;
-    while (!at_cell_end(splitter))
-        splitter->at++;
+    skip_to_cell_end(splitter);
     *cell = trimmed(first, splitter->at);
     return STATUS_OK;
 }

@@ -6,8 +6,7 @@
 #include "math/rns/sign.h"
 #include "support/cancel.h"
 #include "support/memory.h"
-
-#include <string.h>
+#include "support/sort.h"
 
 Status pack_sum(RnsNumber *sum, const RnsPack *pack, Error *err) {
     const size_t length = base_length(pack->base);
@@ -61,41 +60,11 @@ Status pack_compare(int8_t *orders, const RnsPack *a, const RnsPack *b, Error *e
     return STATUS_OK;
 }
 
-/* An entry's place in the pack, and a key that orders its value unless it ties with another. */
-typedef struct Place {
-    int64_t key;
-    size_t index;
-} Place;
-
-/* The top 63 of the `bits` bits that the largest value has. */
-static int64_t key_of(mpz_srcptr value, uint64_t bits) {
-    const uint64_t low = bits > 63 ? bits - 63 : 0;
-    const mp_size_t limb = (mp_size_t)(low / 64);
-    const DoubleWord pair =
-        (DoubleWord)mpz_getlimbn(value, limb + 1) << 64 | mpz_getlimbn(value, limb);
-    return mpz_sgn(value) * (int64_t)(uint64_t)(pair >> low % 64);
-}
-
-static bool is_before(Place a, Place b, const Naturals *values) {
-    if (a.key != b.key) return a.key < b.key;
+static Status compare_decoded(int32_t *order, size_t a, size_t b, const void *values,
+                              UNUSED Error *err) {
     mpz_t left;
     mpz_t right;
-    return mpz_cmp(naturals_view(left, values, a.index), naturals_view(right, values, b.index)) < 0;
-}
-
-/* `spare` has room for half of the places. */
-static Status merge_sort(Place *places, Place *spare, size_t count, const Naturals *values,
-                         Error *err) {
-    if (count < 2) return STATUS_OK;
-    const size_t half = count / 2;
-    TRY(merge_sort(places, spare, half, values, err));
-    TRY(merge_sort(places + half, spare, count - half, values, err));
-    memcpy(spare, places, half * sizeof *places);
-    for (size_t left = 0, right = half, next = 0; left < half; next++) {
-        TRY(cancel_poll(err));
-        const bool takes_right = right < count && is_before(places[right], spare[left], values);
-        places[next] = takes_right ? places[right++] : spare[left++];
-    }
+    *order = mpz_cmp(naturals_view(left, values, a), naturals_view(right, values, b));
     return STATUS_OK;
 }
 
@@ -103,16 +72,13 @@ Status pack_sort(RnsPack *result, const RnsPack *pack, Error *err) {
     const size_t count = pack->count;
     LOCAL_NATURALS(values);
     LOCAL_PACK(sorted);
-    SCOPED(memory_release) Place *places = NULL;
+    SCOPED(memory_release) Keyed *places = NULL;
     TRY(pack_decode(&values, pack, err));
-    TRY(memory_array(&places, count + count / 2, sizeof *places, err));
+    TRY(memory_array(&places, count, sizeof *places, err));
     mpz_t view;
-    uint64_t bits = 0;
     for (size_t i = 0; i < count; i++)
-        bits = size_max(bits, big_bits(naturals_view(view, &values, i)));
-    for (size_t i = 0; i < count; i++)
-        places[i] = (Place){key_of(naturals_view(view, &values, i), bits), i};
-    TRY(merge_sort(places, places + count, count, &values, err));
+        places[i] = (Keyed){sort_key_of_number(naturals_view(view, &values, i), NULL), i};
+    TRY(sort_keyed(places, count, (TieBreak){compare_decoded, &values}, err));
     TRY(pack_init(&sorted, pack->base, count, err));
     for (size_t i = 0; i < count; i++) {
         TRY(cancel_poll(err));
