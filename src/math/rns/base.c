@@ -57,8 +57,11 @@ static Status prepare_integers(Base *base, Error *err) {
     if (mpz_size(base->product) == 1) base->whole = word_modulus(mpz_get_ui(base->product));
     if (base->widest > 1) return STATUS_OK;
     TRY(memory_array(&base->words, length, sizeof *base->words, err));
-    for (size_t i = 0; i < length; i++)
+    base->least = UINT64_MAX;
+    for (size_t i = 0; i < length; i++) {
         base->words[i] = word_modulus(mpz_get_ui(base_modulus(base, i)));
+        if (base->words[i].value < base->least) base->least = base->words[i].value;
+    }
     return STATUS_OK;
 }
 
@@ -70,7 +73,8 @@ static Status create(Base **base, Vector *moduli, bool is_signed, Error *err) {
     created->ring = ring_retain(taken.ring);
     created->moduli = vector_take(&taken);
     created->is_signed = is_signed;
-    mpz_inits(created->offset, created->end, NULL);
+    mpz_inits(created->offset, created->end, created->tables.rns_divisor.value,
+              created->tables.rns_divisor.fraction, NULL);
     TRY(crt_init(&created->crt, &created->moduli, err));
     created->product = crt_product(&created->crt);
     if (base_is_integers(created)) TRY(prepare_integers(created, err));
@@ -165,21 +169,27 @@ Base *base_retain(Base *base) {
     return base;
 }
 
+static void tables_clear(BaseTables *tables, size_t length) {
+    for (size_t i = 0; tables->rings != NULL && i < length; i++)
+        ring_release(tables->rings[i]);
+    memory_free(tables->rings);
+    naturals_clear(&tables->basis);
+    memory_free(tables->fractions);
+    memory_free(tables->low_limbs);
+    naturals_clear(&tables->long_fractions);
+    memory_free(tables->powers);
+    memory_free(tables->constant);
+    memory_free(tables->divisor.constants);
+    memory_free(tables->rns_divisor.words);
+    mpz_clears(tables->rns_divisor.value, tables->rns_divisor.fraction, NULL);
+}
+
 void base_release(Base *base) {
     if (base == NULL || --base->references > 0) return;
     base_release(base->longer);
     base_release(base->shorter);
     base_release(base->half);
-    for (size_t i = 0; base->tables.rings != NULL && i < base_length(base); i++)
-        ring_release(base->tables.rings[i]);
-    memory_free(base->tables.rings);
-    naturals_clear(&base->tables.basis);
-    memory_free(base->tables.fractions);
-    memory_free(base->tables.low_limbs);
-    naturals_clear(&base->tables.long_fractions);
-    memory_free(base->tables.powers);
-    memory_free(base->tables.constant);
-    memory_free(base->tables.divisor.constants);
+    tables_clear(&base->tables, base_length(base));
     mpz_clears(base->offset, base->end, NULL);
     memory_free(base->starts);
     memory_free(base->words);

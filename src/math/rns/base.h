@@ -16,6 +16,13 @@ typedef struct Divisor {
         *constants; /* each limb's B_l mod K; then each 1/p_i mod K, or for words 1/K mod p_i */
 } Divisor;
 
+/* The last RNS number that another was divided by; see math/rns/quotient.h. */
+typedef struct RnsDivisor {
+    uint64_t *words; /* its residues */
+    mpz_t value;     /* this and the value over P are each 0 if they are not known */
+    mpz_t fraction;
+} RnsDivisor;
+
 /* What makes single numbers fast; see math/rns/tables.h. Each part is empty until it is needed. */
 typedef struct BaseTables {
     Naturals basis;
@@ -26,6 +33,7 @@ typedef struct BaseTables {
     uint64_t *powers;
     uint64_t *constant; /* see rns_embed: a long integer's limbs, its size, and then its residues */
     Divisor divisor;
+    RnsDivisor rns_divisor;
 } BaseTables;
 
 typedef struct Base {
@@ -38,6 +46,7 @@ typedef struct Base {
     mpz_t end;          /* P - h. The values of a base of integers are -h..end-1 */
     WordModulus *words; /* the moduli again, if all are integers below 2^64; otherwise NULL */
     WordModulus whole;  /* P, if that is below 2^64 */
+    uint64_t least;     /* the least of `words` */
     size_t *starts;     /* for integers: the limbs of the moduli before each, and then of all */
     size_t widest;      /* the limbs of the largest */
     Crt crt;            /* the product tree and the weights */

@@ -44,8 +44,21 @@ static Status fail_to_invert(const RnsNumber *a, size_t i, Error *err) {
     return error_hint(err, "/ multiplies by the inverse modulo P; // gives the true quotient");
 }
 
+static Status invert_words(RnsNumber *result, const RnsNumber *b, Error *err) {
+    LOCAL_RNS(inverse);
+    TRY(rns_reserve(&inverse, b->base, err));
+    for (size_t i = 0; i < base_length(b->base); i++) {
+        TRY(cancel_poll(err));
+        if (!word_invert(&inverse.words[i], b->words[i], b->base->words[i].value))
+            return fail_to_invert(b, i, err);
+    }
+    rns_move(result, &inverse);
+    return STATUS_OK;
+}
+
 /* The fastest way. Its steps are a table, up to the residue that has no inverse. */
 static Status invert_residues(RnsNumber *result, const RnsNumber *b, Recorder *steps, Error *err) {
+    if (steps == NULL && base_is_word(b->base)) return invert_words(result, b, err);
     const Ring *ring = b->base->ring;
     const size_t length = base_length(b->base);
     LOCAL_VECTOR(inverses);
@@ -131,6 +144,11 @@ static void combine_limbs(mp_limb_t *y, ChannelOp op, const mp_limb_t *a, const 
 static Status combine_quickly(RnsNumber *result, ChannelOp op, const RnsNumber *a,
                               const RnsNumber *b, Error *err) {
     const Base *base = a->base;
+    LOCAL_RNS(inverse);
+    if (op == CHANNEL_DIVIDE) {
+        TRY(invert_residues(&inverse, b, NULL, err));
+        b = &inverse;
+    }
     TRY(rns_reserve(result, a->base, err));
     if (base_is_word(base)) combine_words(result->words, op, a->words, b->words, base);
     for (size_t i = 0; i < base_length(base) && !base_is_word(base); i++) {
@@ -181,7 +199,7 @@ Status rns_combine(RnsNumber *result, ChannelOp op, const RnsNumber *a, const Rn
                    Recorder *steps, Error *err) {
     TRY(base_check_same(a->base, b->base, err));
     LOCAL_RNS(combined);
-    TRY(steps == NULL && op != CHANNEL_DIVIDE && tables_are_linear(a->base)
+    TRY(steps == NULL && tables_are_linear(a->base)
             ? combine_quickly(&combined, op, a, b, err)
             : combine_in_steps(&combined, op, a, b, steps, err));
     rns_move(result, &combined);

@@ -73,29 +73,49 @@ static Status encode_by_tree(RnsNumber *result, const void *x, Base *base, Recor
     return rns_take_vector(result, base, &residues, err);
 }
 
-static Status encode_words(RnsNumber *result, mpz_srcptr x, Base *base, Error *err) {
+/* For a size below 2^64 times the least modulus, which one step of division reduces. */
+static void encode_short(uint64_t *residues, DoubleWord size, const Base *base) {
+    const WordModulus *p = base->words;
+    const size_t length = base_length(base);
+    if (size < base->least) {
+        for (size_t i = 0; i < length; i++)
+            residues[i] = (uint64_t)size;
+    } else {
+        for (size_t i = 0; i < length; i++)
+            residues[i] = word_reduce(size, &p[i]);
+    }
+}
+
+/* The residues of |x|. */
+static Status encode_long(uint64_t *residues, mpz_srcptr x, Base *base, Error *err) {
     const size_t size = mpz_size(x);
     const size_t width = mpz_size(base->product);
     const uint64_t *limbs = (const uint64_t *)mpz_limbs_read(x);
     const uint64_t *powers = NULL;
-    if (size > 1 && size <= width && tables_are_square(base))
-        TRY(tables_powers(&powers, base, err));
-    TRY(rns_reserve(result, base, err));
+    if (size <= width && tables_are_square(base)) TRY(tables_powers(&powers, base, err));
     for (size_t i = 0; i < base_length(base); i++) {
         const WordModulus *p = &base->words[i];
-        uint64_t rest = size == 0 ? 0 : limbs[0];
         if (powers != NULL) {
-            rest = words_dot(limbs, powers + i * width, size, p);
-        } else if (size > 1 && size <= FEW_LIMBS) {
-            rest = words_reduce(limbs, size, p);
-        } else if (size > 1) {
+            residues[i] = words_dot(limbs, powers + i * width, size, p);
+        } else if (size <= FEW_LIMBS) {
+            residues[i] = words_reduce(limbs, size, p);
+        } else {
             TRY(cancel_poll(err));
-            rest = mpz_tdiv_ui(x, p->value);
-        } else if (rest >= p->value) {
-            rest = word_reduce(rest, p);
+            residues[i] = mpz_tdiv_ui(x, p->value);
         }
-        result->words[i] = mpz_sgn(x) < 0 ? word_neg(rest, p->value) : rest;
     }
+    return STATUS_OK;
+}
+
+static Status encode_words(RnsNumber *result, mpz_srcptr x, Base *base, Error *err) {
+    const uint64_t high = mpz_getlimbn(x, 1);
+    TRY(rns_reserve(result, base, err));
+    if (mpz_size(x) <= 2 && high < base->least)
+        encode_short(result->words, (DoubleWord)high << 64 | mpz_getlimbn(x, 0), base);
+    else
+        TRY(encode_long(result->words, x, base, err));
+    for (size_t i = 0, length = mpz_sgn(x) < 0 ? base_length(base) : 0; i < length; i++)
+        result->words[i] = word_neg(result->words[i], base->words[i].value);
     return STATUS_OK;
 }
 
@@ -105,8 +125,9 @@ static Status encode_integer(RnsNumber *result, mpz_srcptr x, Base *base, Error 
     TRY(rns_reserve(result, base, err));
     for (size_t i = 0; i < base_length(base); i++) {
         TRY(cancel_poll(err));
-        TRY(big_mod(residue, x, base_modulus(base, i), err));
-        rns_store(result, i, residue);
+        const bool is_reduced = mpz_sgn(x) >= 0 && mpz_cmp(x, base_modulus(base, i)) < 0;
+        if (!is_reduced) TRY(big_mod(residue, x, base_modulus(base, i), err));
+        rns_store(result, i, is_reduced ? x : residue);
     }
     return STATUS_OK;
 }
@@ -184,11 +205,7 @@ static Status value_from_table(mpz_ptr x, const RnsNumber *number, Error *err) {
         return STATUS_OK;
     }
     mp_limb_t *sum = mpz_limbs_write(x, (mp_size_t)width + 2);
-    DoubleWord top = 0;
-    mpn_zero(sum, (mp_size_t)width);
-    for (size_t l = 0; l < basis->count; l++)
-        top += mpn_addmul_1(sum, AS_LIMBS(basis->limbs + l * width), (mp_size_t)width,
-                            number->words[l]);
+    const DoubleWord top = tables_weigh(sum, basis, 0, number->words);
     sum[width] = (uint64_t)top;
     sum[width + 1] = (uint64_t)(top >> 64);
     mpz_limbs_finish(x, (mp_size_t)width + 2);

@@ -192,8 +192,16 @@ Status locations_compare(int32_t *order, const RnsNumber *a, const Location *at_
     return estimate_sign_of_tiny(order, &difference, err);
 }
 
-/* Whether a - b is the same small number d in every channel of a word-size base, and if so its
- * sign. For numbers that are not close, it stops at the second channel or so. */
+/* (value + h) mod p_1, in a word-size base. It is at most value + h. */
+static uint64_t first_shifted_residue(const RnsNumber *number) {
+    const Base *base = number->base;
+    const uint64_t p = base->words[0].value;
+    const bool is_halved = base->is_signed && (p % 2 == 0 || mpz_odd_p((mpz_srcptr)base->product));
+    return word_add(number->words[0], is_halved ? p / 2 : 0, p);
+}
+
+/* Whether a - b is the same small number in every channel of a word-size base, with no end of the
+ * range between them, and if so its sign. For numbers that are not close, it stops at once. */
 static bool differ_by_little(int32_t *sign, const RnsNumber *a, const RnsNumber *b) {
     const WordModulus *p = a->base->words;
     const uint64_t up = word_sub(a->words[0], b->words[0], p[0].value);
@@ -201,23 +209,18 @@ static bool differ_by_little(int32_t *sign, const RnsNumber *a, const RnsNumber 
     const uint64_t size = is_below ? p[0].value - up : up;
     const uint64_t *larger = (is_below ? b : a)->words;
     const uint64_t *smaller = (is_below ? a : b)->words;
-    for (size_t i = 1, length = base_length(a->base); i < length; i++)
+    for (size_t i = base_length(a->base) - 1; i > 0; i--)
         if (word_sub(larger[i], smaller[i], p[i].value) != size) return false;
     *sign = is_below ? -1 : size > 0;
-    return true;
+    return first_shifted_residue(is_below ? b : a) >= size;
 }
 
 Status rns_locate_pair(int32_t *order, const RnsNumber *a, const RnsNumber *b, Error *err) {
-    const Base *base = a->base;
+    if (base_is_word(a->base) && mpz_size(a->base->product) > 1 && differ_by_little(order, a, b))
+        return STATUS_OK;
     Location at_a;
     Location at_b;
     TRY(rns_locate(&at_a, a, err));
-    /* If P has three words, one word is less than a unit of the key. So b is on the same side of
-     * the ends of the range as an a that is a few units from them. */
-    const bool is_inside = at_a.key > 0 && at_a.key < UINT64_MAX - slack(base);
-    if (is_inside && base_is_word(base) && mpz_size(base->product) > 2 &&
-        differ_by_little(order, a, b))
-        return STATUS_OK;
     TRY(rns_locate(&at_b, b, err));
     return locations_compare(order, a, &at_a, b, &at_b, err);
 }
@@ -252,40 +255,5 @@ Status rns_locate_small(int64_t *value, bool *is_found, const RnsNumber *number,
         TRY(try_word(&location, number, location.rank + (location.key >> 63), err));
     *value = location.small;
     *is_found = location.is_small && (location.small >= 0 || number->base->is_signed);
-    return STATUS_OK;
-}
-
-/* The value over P, in units of 2^-(64 * TABLES_LONG_FRACTION), rounded down. False if the rounding
- * could have taken it past an end of the range. */
-static bool long_fraction(mpz_ptr fraction, const RnsNumber *number, const Naturals *table) {
-    const mp_size_t width = TABLES_LONG_FRACTION;
-    mp_limb_t *sum = mpz_limbs_write(fraction, width);
-    mpn_zero(sum, width);
-    for (size_t l = 0; l < table->count; l++)
-        mpn_addmul_1(sum, AS_LIMBS(table->limbs + l * TABLES_LONG_FRACTION), width,
-                     number->words[l]);
-    const uint64_t top = sum[width - 1];
-    const bool is_negative = number->base->is_signed && top >> 63 != 0;
-    if (is_negative) mpn_neg(sum, sum, width);
-    mpz_limbs_finish(fraction, is_negative ? -width : width);
-    return top != UINT64_MAX >> number->base->is_signed;
-}
-
-/* Each fraction is off by less than e = 2^64 for each limb. So A - q * B, in their units, is within
- * (|q| + 1) * e of their remainder, which has to stay between 0 and B. */
-Status rns_locate_quotient(mpz_ptr quotient, bool *is_found, const RnsNumber *a, const RnsNumber *b,
-                           Error *err) {
-    const Naturals *table = NULL;
-    TRY(tables_long_fractions(&table, a->base, err));
-    LOCAL_MPZ(rest);
-    LOCAL_MPZ(divisor);
-    *is_found =
-        long_fraction(rest, a, table) && long_fraction(divisor, b, table) && mpz_sgn(divisor) != 0;
-    if (!*is_found) return STATUS_OK;
-    mpz_fdiv_qr(quotient, rest, rest, divisor);
-    mpz_sub(divisor, divisor, rest);
-    const uint64_t error_bits = 64 + 64 - (uint64_t)__builtin_clzll(table->count);
-    const uint64_t margin_bits = big_bits(quotient) + 1 + error_bits;
-    *is_found = big_bits(rest) > margin_bits && big_bits(divisor) > margin_bits;
     return STATUS_OK;
 }

@@ -35,9 +35,4 @@ Status rns_locate_integer(int32_t *order, const RnsNumber *number, mpz_srcptr n,
 /* The value, if it is tiny beside P and fits a signed word. */
 Status rns_locate_small(int64_t *value, bool *is_found, const RnsNumber *number, Error *err);
 
-/* The values' quotient, rounded down, if it has up to about four words and the division is far from
- * exact. */
-Status rns_locate_quotient(mpz_ptr quotient, bool *is_found, const RnsNumber *a, const RnsNumber *b,
-                           Error *err);
-
 #endif

@@ -6,6 +6,7 @@
 #include "math/rns/locate.h"
 #include "math/rns/method/compare.h"
 #include "math/rns/narration.h"
+#include "math/rns/quotient.h"
 #include "math/rns/scale.h"
 #include "math/rns/tables.h"
 
@@ -127,31 +128,15 @@ static Status divide_value(mpz_ptr quotient, mpz_ptr remainder, const RnsNumber 
     return divide(quotient, remainder, x, k, steps, err);
 }
 
-static Status divide_by_quotient(RnsNumber *quotient, RnsNumber *remainder, const RnsNumber *a,
-                                 const RnsNumber *b, mpz_srcptr whole, Error *err) {
-    LOCAL_RNS(q);
-    LOCAL_RNS(product);
-    TRY(rns_encode(&q, NULL, whole, a->base, ENCODE_DEFAULT, NULL, err));
-    if (remainder != NULL) {
-        TRY(rns_combine(&product, CHANNEL_MULTIPLY, &q, b, NULL, err));
-        TRY(rns_combine(remainder, CHANNEL_SUBTRACT, a, &product, NULL, err));
-    }
-    if (quotient != NULL) rns_move(quotient, &q);
-    return STATUS_OK;
-}
-
 Status rns_divide(RnsNumber *quotient, RnsNumber *remainder, const RnsNumber *a, const RnsNumber *b,
                   Recorder *steps, Error *err) {
     TRY(check_pair(a, b, "division with remainder", err));
+    if (steps == NULL) return rns_divide_quickly(quotient, remainder, a, b, err);
     SCOPED(base_drop) Base *base = base_retain(a->base);
     LOCAL_MPZ(x);
     LOCAL_MPZ(y);
     LOCAL_MPZ(whole);
     LOCAL_MPZ(rest);
-    bool is_found = false;
-    if (steps == NULL && tables_beat_decoding(base))
-        TRY(rns_locate_quotient(whole, &is_found, a, b, err));
-    if (is_found) return divide_by_quotient(quotient, remainder, a, b, whole, err);
     tell_division(steps);
     TRY(decode_pair(x, y, a, b, steps, err));
     TRY(divide(whole, rest, x, y, steps, err));

@@ -3,6 +3,9 @@
 #include "support/cancel.h"
 #include "support/memory.h"
 
+/* Up to this width, a call of GMP for each entry costs more than its products. */
+#define NARROW_LIMBS 8
+
 Status tables_each_limb(const Base *base, LimbVisit visit, void *context, Error *err) {
     LOCAL_MPZ(weight);
     for (size_t i = 0; i < base_length(base); i++) {
@@ -136,4 +139,26 @@ Status tables_low_limbs(const uint64_t **low_limbs, Base *base, Error *err) {
     }
     *low_limbs = base->tables.low_limbs;
     return STATUS_OK;
+}
+
+DoubleWord tables_weigh(mp_limb_t *sum, const Naturals *table, size_t skipped, const uint64_t *x) {
+    const size_t width = table->width;
+    const size_t used = width - skipped;
+    const uint64_t *entries = table->limbs + skipped;
+    DoubleWord top = 0;
+    if (used > NARROW_LIMBS) {
+        mpn_zero(sum, (mp_size_t)used);
+        for (size_t l = 0; l < table->count; l++)
+            top += mpn_addmul_1(sum, AS_LIMBS(entries + l * width), (mp_size_t)used, x[l]);
+        return top;
+    }
+    for (size_t j = 0; j < used; j++) {
+        LongSum column = {.low = top};
+#pragma GCC unroll 4
+        for (size_t l = 0, count = table->count; l < count; l++)
+            long_sum_add(&column, (DoubleWord)x[l] * entries[l * width + j]);
+        sum[j] = (uint64_t)column.low;
+        top = (DoubleWord)column.carries << 64 | column.low >> 64;
+    }
+    return top;
 }

@@ -46,6 +46,10 @@ Status tables_long_fractions(const Naturals **fractions, Base *base, Error *err)
 /* Linear: each B_l modulo 2^64. */
 Status tables_low_limbs(const uint64_t **low_limbs, Base *base, Error *err);
 
+/* sum(x_l * T_l) for a table with an entry T_l for each limb, less the low limbs that are skipped.
+ * It stores as many limbs as an entry has left, and returns what is above them. */
+DoubleWord tables_weigh(mp_limb_t *sum, const Naturals *table, size_t skipped, const uint64_t *x);
+
 /* A sum of products of words: low + carries * 2^128. Starts as {0}. */
 typedef struct LongSum {
     DoubleWord low;
@@ -58,7 +62,7 @@ static inline void long_sum_add(LongSum *sum, DoubleWord term) {
 
 /* A number of a few limbs modulo a word. */
 static inline uint64_t words_reduce(const uint64_t *limbs, size_t size, const WordModulus *k) {
-    uint64_t rest = 0;
+    uint64_t rest = size > 0 && limbs[size - 1] < k->value ? limbs[--size] : 0;
     for (size_t j = size; j-- > 0;)
         rest = word_reduce((DoubleWord)rest << 64 | limbs[j], k);
     return rest;
@@ -70,8 +74,9 @@ static inline uint64_t words_dot(const uint64_t *a, const uint64_t *b, size_t co
     LongSum sum = {0};
     for (size_t j = 0; j < count; j++)
         long_sum_add(&sum, (DoubleWord)a[j] * b[j]);
-    const uint64_t high = word_reduce((DoubleWord)sum.carries << 64 | sum.low >> 64, m);
-    return word_reduce((DoubleWord)high << 64 | (uint64_t)sum.low, m);
+    DoubleWord high = (DoubleWord)sum.carries << 64 | sum.low >> 64;
+    if (high >= m->value) high = word_reduce(high, m);
+    return word_reduce(high << 64 | (uint64_t)sum.low, m);
 }
 
 #endif

@@ -370,6 +370,10 @@ static void check_defaults(const RnsNumber *a, const RnsNumber *b, mpz_srcptr x,
     EXPECT_OK(rns_divide(&quotient, &remainder, a, b, NULL, test_error));
     EXPECT_RNS(&quotient, whole);
     EXPECT_RNS(&remainder, rest);
+    EXPECT_OK(rns_divide(&remainder, NULL, a, b, NULL, test_error));
+    EXPECT_RNS(&remainder, whole);
+    EXPECT_OK(rns_divide(NULL, &remainder, a, b, NULL, test_error));
+    EXPECT_RNS(&remainder, rest);
 }
 
 /* Quotients of up to six words, with remainders at every distance from both ends. */
@@ -396,6 +400,43 @@ START_TEST(divisions_that_are_nearly_exact) {
         sample_number(&a, x, base);
         sample_number(&b, y, base);
         check_defaults(&a, &b, x, y);
+    }
+}
+END_TEST
+
+/* An end of the range, or 0, and then a step of either sign whose size is near a power of two. */
+static void choose_edge(mpz_ptr x, const Base *base) {
+    const uint64_t bits = mpz_sizeinbase(base->product, 2);
+    const uint64_t exponents[] = {0, 1, 8, 62, 64, 124, 128, bits - 300, bits - 100, bits - 2};
+    mpz_set_ui(x, 0);
+    mpz_setbit(x, exponents[test_random_below(COUNT_OF(exponents))] % bits);
+    if (test_random_below(4) == 0) mpz_fdiv_q_2exp(x, base_modulus(base, 0), test_random_below(2));
+    mpz_sub_ui(x, x, test_random_below(3));
+    if (test_random_below(2) == 0) mpz_neg(x, x);
+    if (test_random_below(2) == 0) mpz_add(x, x, base->end);
+    sample_wrap(x, base);
+}
+
+START_TEST(pairs_at_the_edges) {
+    for (size_t round = 0; round < 12; round++) {
+        SCOPED(base_drop)
+        Base *base = sample_random_base(round % 2 == 0 ? 9 : 26, &sizes[_i / 2], 1);
+        if (_i % 2 == 1) sample_make_signed(&base);
+        LOCAL_RNS(a);
+        LOCAL_RNS(b);
+        LOCAL_MPZ(x);
+        LOCAL_MPZ(y);
+        for (size_t pair = 0; pair < 300; pair++) {
+            int32_t order = 2;
+            choose_edge(x, base);
+            if (pair % 3 == 0) choose_edge(y, base);
+            sample_number(&a, x, base);
+            sample_number(&b, y, base);
+            check_defaults(&a, &b, x, y);
+            EXPECT_OK(rns_compare(&order, &a, &b, COMPARE_DEFAULT, NULL, test_error));
+            mpz_sub(x, x, y);
+            EXPECT(order == mpz_sgn(x), "a difference of %Zd", x);
+        }
     }
 }
 END_TEST
@@ -477,6 +518,7 @@ SUITE(rns_ranges) {
     tcase_add_loop_test(tests, long_bases, 0, 4);
     tcase_add_loop_test(tests, values_at_every_distance, 0, 4);
     tcase_add_loop_test(tests, divisions_that_are_nearly_exact, 0, 2);
+    tcase_add_loop_test(tests, pairs_at_the_edges, 0, 14);
     tcase_add_test(tests, kawamura_takes_the_fewest_bits);
     tcase_add_test(tests, fractions_have_their_least_width);
 }
