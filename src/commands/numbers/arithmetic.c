@@ -1,6 +1,7 @@
 /* Built-ins on single numbers: size, parts and notation. */
 #include "commands/table.h"
 
+#include "commands/rns/calls.h"
 #include "eval/catalog.h"
 #include "eval/session.h"
 #include "math/rns/number.h"
@@ -20,6 +21,7 @@ static mpz_srcptr numerator_of(Value number, IntegerView *view) {
 
 static Status run_abs(const Call *call, Value *result) {
     IntegerView view;
+    if (call->args[0].kind == VALUE_RNS) return call_rns_abs(call, result);
     if (mpz_sgn(numerator_of(call->args[0], &view)) < 0) {
         return value_negate(result, call->args[0], call->err);
     }
@@ -215,9 +217,10 @@ static const Builtin builtins[] = {
     },
     {
         .name = "abs",
-        .parameters = {{"q", TAKES_NUMBER, true}},
+        .parameters = {{"q", TAKES_NUMBER | TAKES_RNS, true}},
         .required = 1,
         .summary = "The absolute value.",
+        .details = "An RNS number is negative only in a signed base.",
         .example = "> abs -3/4\n3/4\n",
         .run = run_abs,
     },

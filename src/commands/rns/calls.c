@@ -5,6 +5,7 @@
 #include "math/rns/convert.h"
 #include "math/rns/pack/channel.h"
 #include "math/rns/pack/convert.h"
+#include "math/rns/sign.h"
 #include "value/list.h"
 #include "value/operators.h"
 
@@ -80,4 +81,22 @@ static Status invert_packed(Value *result, const RnsPack *pack, Error *err) {
 Status call_rns_inv(const Call *call, Value numbers, Value *result) {
     Mapping mapping = {call, invert_one, call_is_plain(call) ? invert_packed : NULL};
     return map_numbers(result, numbers, &mapping, call->err);
+}
+
+Status call_rns_abs(const Call *call, Value *result) {
+    const Value given = call->args[0];
+    const RnsNumber *number = value_rns(given);
+    int32_t sign = 1;
+    TRY(base_check_integers(number->base, "abs", call->err));
+    if (number->base->is_signed) TRY(rns_sign(&sign, number, SIGN_DEFAULT, NULL, call->err));
+    LOCAL_VALUE(size);
+    if (sign < 0)
+        TRY(value_negate(&size, given, call->err));
+    else
+        size = value_retain(given);
+    if (sign < 0 && rns_equal(value_rns(size), number))
+        return FAIL(call->err, "the absolute value of -%Zd is outside the range from %v",
+                    number->base->offset, show_range(number->base));
+    *result = value_take(&size);
+    return STATUS_OK;
 }

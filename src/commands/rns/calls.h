@@ -17,4 +17,7 @@ Status call_rns_crt_residues(const Call *call, const Value *residues, size_t cou
  * wilson. */
 Status call_rns_inv(const Call *call, Value numbers, Value *result);
 
+/* The absolute value of one number. Fails for -P/2, whose base does not hold P/2. */
+Status call_rns_abs(const Call *call, Value *result);
+
 #endif
