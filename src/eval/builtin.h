@@ -49,8 +49,8 @@ typedef enum BuiltinFlag {
      * equations, and bounds, arrive as the names alone: see call_problem. */
     BUILTIN_EQUATIONS = 1 << 8,
     /* As BUILTIN_PACKED, but only if both arguments are packed, in one base, with one length. */
-    BUILTIN_PACKED_PAIR = 1 << 20,
-    BUILTIN_PREFERS_RNS = 1 << 21, /* once a base is set, `name (a, b)` passes one RNS number */
+    BUILTIN_PACKED_PAIR = 1 << 9,
+    BUILTIN_PREFERS_RNS = 1 << 10, /* once a base is set, `name (a, b)` passes one RNS number */
 } BuiltinFlag;
 
 typedef struct Method {

@@ -52,7 +52,7 @@ struct Session {
     bool has_random;
     gmp_randstate_t random;
     Journal journal;
-    Value last_zero; /* none, or zero modulo the last small modulus, whose ring is used again */
+    Value last_zero; /* none, or zero modulo the last short modulus, whose ring is used again */
     Value variable;  /* the polynomial x, once it has been read */
 
     Machine *machine;   /* the innermost that is running, or NULL */

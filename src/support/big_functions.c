@@ -42,6 +42,10 @@ Status big_pow(mpz_ptr power, mpz_srcptr base, mpz_srcptr exponent, Error *err) 
         mpz_pow_ui(power, base, mpz_sgn(exponent) == 0 ? 0 : mpz_odd_p(exponent) ? 1 : 2);
         return STATUS_OK;
     }
+    if (size_product(big_saturate(exponent), big_bits(base)) / GMP_NUMB_BITS < SMALL_LIMBS) {
+        mpz_pow_ui(power, base, mpz_get_ui(exponent));
+        return STATUS_OK;
+    }
     size_t limbs = 0;
     TRY(check_estimate(&limbs, count_of(exponent) * estimate_log2_of(base), err));
     const bool is_shift = mpz_scan1(base, 0) + 1 == big_bits(base);
@@ -53,7 +57,12 @@ Status big_pow(mpz_ptr power, mpz_srcptr base, mpz_srcptr exponent, Error *err) 
 
 static void call_powm(void *context) {
     BigWork *work = context;
-    mpz_powm(work->out[0], work->in[0], work->in[1], work->in[2]);
+    /* For the least exponents, only this form spares the way to Montgomery's form and back. */
+    if (mpz_fits_ulong_p(work->in[1])) {
+        mpz_powm_ui(work->out[0], work->in[0], mpz_get_ui(work->in[1]), work->in[2]);
+    } else {
+        mpz_powm(work->out[0], work->in[0], work->in[1], work->in[2]);
+    }
 }
 
 Status big_powm(mpz_ptr power, mpz_srcptr base, mpz_srcptr exponent, mpz_srcptr m, Error *err) {

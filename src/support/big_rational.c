@@ -16,6 +16,10 @@ static bool are_small(mpq_srcptr a, mpq_srcptr b) {
 static Status cancel_common(mpz_ptr a_part, mpz_ptr b_part, mpz_ptr gcd, mpz_srcptr a, mpz_srcptr b,
                             Error *err) {
     TRY(big_gcd(gcd, a, b, err));
+    if (mpz_cmp_ui(gcd, 1) == 0) {
+        TRY(big_copy(a_part, a, err));
+        return big_copy(b_part, b, err);
+    }
     TRY(big_divexact(a_part, a, gcd, err));
     return big_divexact(b_part, b, gcd, err);
 }

@@ -169,6 +169,7 @@ static void call_mod(void *context) {
 }
 
 Status big_mod(mpz_ptr remainder, mpz_srcptr a, mpz_srcptr m, Error *err) {
+    if (mpz_sgn(a) >= 0 && mpz_size(a) < mpz_size(m)) return big_copy(remainder, a, err);
     if (mpz_size(m) == 1 && mpz_size(a) <= SMALL_LIMBS) {
         mpz_set_ui(remainder, mpz_fdiv_ui(a, mpz_getlimbn(m, 0)));
         return STATUS_OK;

@@ -40,9 +40,18 @@ static inline void big_release_rational(mpq_t *q) {
     SCOPED(big_release_rational) mpq_t name;                                                       \
     mpq_init(name)
 
+/* mpz_roinit_n without a call, for limbs whose highest is not zero. */
+static inline mpz_srcptr big_view(mpz_ptr view, const mp_limb_t *limbs, mp_size_t signed_size) {
+    const mpz_t made = MPZ_ROINIT_N((mp_limb_t *)limbs, (int)signed_size);
+    *view = *made;
+    return view;
+}
+
 /* The bits of |n|; 0 for 0. */
 static inline uint64_t big_bits(mpz_srcptr n) {
-    return mpz_sgn(n) == 0 ? 0 : mpz_sizeinbase(n, 2);
+    const size_t size = mpz_size(n);
+    if (size == 0) return 0;
+    return 64 * size - (uint64_t)__builtin_clzll(mpz_getlimbn(n, (mp_size_t)size - 1));
 }
 
 /* n as a count: 0 if it is negative, and UINT64_MAX, which no limit admits, if it is too large. */

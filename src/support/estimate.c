@@ -18,6 +18,8 @@ double estimate_log2(double x) {
     }
     const double ratio = (x - 1) / (x + 1);
     double series = 0;
+
+#pragma GCC unroll 13 /* which makes each 1/k a constant */
     for (int32_t k = LAST_TERM; k > 0; k -= 2)
         series = series * ratio * ratio + 1.0 / k;
     return exponent + 2 * ratio * series * LOG2_OF_E;

@@ -34,9 +34,9 @@ typedef struct Header {
 #if defined(__SANITIZE_ADDRESS__)
 #define SPARE_BLOCKS 0
 #elif defined(__has_feature)
-#define SPARE_BLOCKS (__has_feature(address_sanitizer) ? 0 : 32)
+#define SPARE_BLOCKS (__has_feature(address_sanitizer) ? 0 : 128)
 #else
-#define SPARE_BLOCKS 32
+#define SPARE_BLOCKS 128
 #endif
 #define CLASS_BYTES ((size_t)16)
 #define CLASSES ((size_t)16)

@@ -3,21 +3,7 @@
 
 #include "support/memory.h"
 #include "value/join.h"
-
-/* Whether the result is small too. */
-static bool combine_small(int64_t *result, Operator op, int64_t a, int64_t b) {
-    switch (op) {
-    case OP_ADD: return !__builtin_add_overflow(a, b, result);
-    case OP_SUBTRACT: return !__builtin_sub_overflow(a, b, result);
-    case OP_MULTIPLY: return !__builtin_mul_overflow(a, b, result);
-    case OP_QUOTIENT:
-    case OP_REMAINDER:
-        if (a < 0 || b <= 0) return false;
-        *result = op == OP_QUOTIENT ? a / b : a % b;
-        return true;
-    default: return false;
-    }
-}
+#include "value/words.h"
 
 static Status shift(Value *result, Operator op, Value a, Value b, Error *err) {
     if (!value_is_integer(a) || !value_is_integer(b)) return combine_refuse(op, a, b, err);
@@ -93,45 +79,57 @@ static Status combine_elements(const Ring *ring, void *result, Operator op, cons
     }
 }
 
-/* Points *element at the value's own element, or else at its image in `room`. */
-static Status bring_into(const void **element, void *room, const Ring *ring, Value value,
-                         Error *err) {
-    if (ring_same(ring, value_ring(value))) return STATUS_OK;
-    *element = room;
-    return value_to_element(room, ring, value, err);
+/* b is an element of the ring. */
+static Status combine_with_element(void *result, const Ring *ring, Operator op, Value a,
+                                   const void *b, Error *err) {
+    if (ring_same(ring, value_ring(a)))
+        return combine_elements(ring, result, op, VALUE_ELEMENT(a), b, err);
+    LOCAL_ELEMENT(image, ring);
+    TRY(value_to_element(image, ring, a, err));
+    return combine_elements(ring, result, op, image, b, err);
 }
 
 static Status combine_in_ring(Value *result, const Ring *ring, Operator op, Value a, Value b,
                               Error *err) {
-    LOCAL_ELEMENT(left_room, ring);
-    LOCAL_ELEMENT(right_room, ring);
     LOCAL_ELEMENT(combined, ring);
-    const void *left = VALUE_ELEMENT(a);
-    const void *right = VALUE_ELEMENT(b);
-    TRY(bring_into(&left, left_room, ring, a, err));
-    TRY(bring_into(&right, right_room, ring, b, err));
-    TRY(combine_elements(ring, combined, op, left, right, err));
+    if (ring_same(ring, value_ring(b))) {
+        TRY(combine_with_element(combined, ring, op, a, VALUE_ELEMENT(b), err));
+    } else {
+        LOCAL_ELEMENT(image, ring);
+        TRY(value_to_element(image, ring, b, err));
+        TRY(combine_with_element(combined, ring, op, a, image, err));
+    }
     *result = value_take_element(ring, combined);
     return STATUS_OK;
 }
 
+static Status combine_integers(Value *result, Operator op, Value a, Value b, Error *err) {
+    LOCAL_MPZ(combined);
+    TRY(combine_elements(&ring_integers, combined, op, VALUE_MPZ(a), VALUE_MPZ(b), err));
+    *result = value_take_mpz(combined);
+    return STATUS_OK;
+}
+
+static Status divide_integers(Value *result, Value a, Value b, Error *err) {
+    LOCAL_MPQ(ratio);
+    TRY(big_copy(mpq_numref(ratio), VALUE_MPZ(a), err));
+    TRY(big_copy(mpq_denref(ratio), VALUE_MPZ(b), err));
+    if (mpz_sgn(mpq_denref(ratio)) == 0) return FAIL(err, "division by zero");
+    TRY(big_rational_reduce(ratio, err));
+    *result = value_take_mpq(ratio);
+    return STATUS_OK;
+}
+
 Status combine_scalars(Value *result, Operator op, Value a, Value b, Error *err) {
-    int64_t small = 0;
-    if (a.kind == VALUE_SMALL && b.kind == VALUE_SMALL &&
-        combine_small(&small, op, a.small, b.small)) {
-        *result = value_from_small(small);
-        return STATUS_OK;
-    }
+    if (words_combine(result, op, a, b)) return STATUS_OK;
     if (op == OP_POWER) return power(result, a, b, err);
     if (op == OP_SHIFT_LEFT || op == OP_SHIFT_RIGHT) return shift(result, op, a, b, err);
-    if (value_is_integer(a) && value_is_integer(b) && op != OP_DIVIDE) {
-        LOCAL_MPZ(combined);
-        TRY(combine_elements(&ring_integers, combined, op, VALUE_MPZ(a), VALUE_MPZ(b), err));
-        *result = value_take_mpz(combined);
-        return STATUS_OK;
-    }
+    if (value_is_integer(a) && value_is_integer(b))
+        return op == OP_DIVIDE ? divide_integers(result, a, b, err)
+                               : combine_integers(result, op, a, b, err);
+    if (value_ring(a) == value_ring(b) || value_is_integer(b))
+        return combine_in_ring(result, value_ring(a), op, a, b, err);
     SCOPED(ring_drop) const Ring *ring = ring_retain(value_ring(a));
     TRY(ring_join(&ring, value_ring(b), err));
-    return combine_in_ring(result, ring->kind == RING_INTEGERS ? &ring_rationals : ring, op, a, b,
-                           err);
+    return combine_in_ring(result, ring, op, a, b, err);
 }

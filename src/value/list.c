@@ -116,9 +116,7 @@ Status list_get(Value *result, Value list, size_t index, Error *err) {
         mpz_t view;
         *result = value_from_mpz(naturals_view(view, &self->naturals, index));
     } else if (self->storage == STORED_RESIDUES) {
-        LOCAL_MPZ(residue);
-        mpz_set_ui(residue, self->residues.words[index]);
-        *result = value_take_element(self->residues.ring, residue);
+        *result = value_from_word_residue(self->residues.ring, self->residues.words[index]);
     } else {
         LOCAL_RNS(number);
         TRY(pack_get(&number, &self->pack, index, err));

@@ -3,24 +3,9 @@
 
 #include "support/cancel.h"
 #include "value/list.h"
+#include "value/words.h"
 
 #include <string.h>
-
-static uint64_t reduce_integer(mpz_srcptr n, const WordModulus *m) {
-    if (mpz_size(n) > 1) return mpz_fdiv_ui(n, m->value);
-    const uint64_t rest = word_reduce(mpz_getlimbn(n, 0), m);
-    return mpz_sgn(n) < 0 ? word_neg(rest, m->value) : rest;
-}
-
-/* Whether the value is an integer, or is in the ring already. If so, stores its residue. */
-static bool take_word(uint64_t *word, Value value, const Ring *ring) {
-    if (!value_is_integer(value) &&
-        (value.kind != VALUE_RESIDUE || !ring_same(value_ring(value), ring))) {
-        return false;
-    }
-    *word = reduce_integer(VALUE_ELEMENT(value), &ring->modulus->word);
-    return true;
-}
 
 Status list_try_pack_residues(Value *result, Value list, const Ring *ring, Error *err) {
     if (list_residues(list) != NULL && ring_same(list_residues(list)->ring, ring)) {
@@ -31,7 +16,7 @@ Status list_try_pack_residues(Value *result, Value list, const Ring *ring, Error
     const Value *entries = list_values(list);
     uint64_t first = 0;
     if (integers == NULL &&
-        (entries == NULL || list_length(list) == 0 || !take_word(&first, entries[0], ring))) {
+        (entries == NULL || list_length(list) == 0 || !words_residue(&first, entries[0], ring))) {
         return STATUS_OK;
     }
     LOCAL_WORD_RESIDUES(packed);
@@ -41,8 +26,8 @@ Status list_try_pack_residues(Value *result, Value list, const Ring *ring, Error
         mpz_t view;
         if (integers != NULL) {
             packed.words[i] =
-                reduce_integer(naturals_view(view, integers, i), &ring->modulus->word);
-        } else if (!take_word(&packed.words[i], entries[i], ring)) {
+                words_reduce_integer(naturals_view(view, integers, i), &ring->modulus->word);
+        } else if (!words_residue(&packed.words[i], entries[i], ring)) {
             return STATUS_OK;
         }
     }
@@ -68,7 +53,7 @@ typedef struct Side {
 static bool take_side(Side *side, Value operand, const WordResidues *model) {
     if (operand.kind != VALUE_LIST) {
         *side = (Side){&side->word, 0, 0};
-        return take_word(&side->word, operand, model->ring);
+        return words_residue(&side->word, operand, model->ring);
     }
     const WordResidues *own = list_residues(operand);
     if (own == NULL || own->count != model->count || !ring_same(own->ring, model->ring))

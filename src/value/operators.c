@@ -41,27 +41,30 @@ typedef struct Zip {
     size_t count;
     Entrywise function;
     void *context;
+    const Value *stored[MAX_OPERANDS]; /* the entries of each list that is not packed */
 } Zip;
 
 static Status zipped_entry(Value *result, size_t index, const void *context, Error *err) {
     const Zip *zip = context;
-    Value entries[MAX_OPERANDS] = {0};
+    Value entries[MAX_OPERANDS];
+    Value unpacked[MAX_OPERANDS];
+    size_t held = 0;
     Status status = STATUS_OK;
     for (size_t i = 0; i < zip->count && status == STATUS_OK; i++) {
-        if (zip->operands[i].kind == VALUE_LIST) {
-            status = list_get(&entries[i], zip->operands[i], index, err);
-        } else {
-            entries[i] = value_retain(zip->operands[i]);
-        }
+        entries[i] = zip->stored[i] != NULL ? zip->stored[i][index] : zip->operands[i];
+        if (zip->stored[i] != NULL || entries[i].kind != VALUE_LIST) continue;
+        status = list_get(&entries[i], zip->operands[i], index, err);
+        if (status == STATUS_OK) unpacked[held++] = entries[i];
     }
     if (status == STATUS_OK) status = zip->function(result, entries, zip->context, err);
-    for (size_t i = 0; i < zip->count; i++)
-        value_release(entries[i]);
+    while (held > 0)
+        value_release(unpacked[--held]);
     return status;
 }
 
 Status combine_entrywise(Value *result, const Value *operands, size_t count, Entrywise function,
                          void *context, Error *err) {
+    Zip zip = {operands, count, function, context};
     size_t length = SIZE_MAX;
     for (size_t i = 0; i < count; i++) {
         if (operands[i].kind != VALUE_LIST) continue;
@@ -70,9 +73,9 @@ Status combine_entrywise(Value *result, const Value *operands, size_t count, Ent
                         list_length(operands[i]));
         }
         length = list_length(operands[i]);
+        zip.stored[i] = list_values(operands[i]);
     }
-    return list_generate(result, length, zipped_entry, &(Zip){operands, count, function, context},
-                         err);
+    return list_generate(result, length, zipped_entry, &zip, err);
 }
 
 typedef struct Applied {

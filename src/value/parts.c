@@ -88,6 +88,7 @@ typedef struct Selection {
 /* With a copy of the indices, in which `index` stands for the list. */
 static Status select_part(Value *result, Value index, void *context, Error *err) {
     const Selection *selection = context;
+    if (selection->count == 1) return value_index(result, selection->value, &index, 1, err);
     SCOPED(memory_release) Value *indices = memory_alloc(selection->count * sizeof(Value));
     for (size_t i = 0; i < selection->count; i++)
         indices[i] = i == selection->listed ? index : selection->indices[i];
@@ -96,6 +97,9 @@ static Status select_part(Value *result, Value index, void *context, Error *err)
 
 Status value_index(Value *result, Value value, const Value *indices, size_t count, Error *err) {
     size_t place = 0;
+    if (value.kind == VALUE_LIST && indices[0].kind == VALUE_SMALL && count == 1 &&
+        (uint64_t)indices[0].small - 1 < list_length(value))
+        return list_get(result, value, (size_t)indices[0].small - 1, err);
     if (indices[0].kind == VALUE_LIST) {
         TRY(value_length(&place, value, err));
         Selection rows = {value, indices, count, 0};

@@ -10,7 +10,8 @@
 
 #include <string.h>
 
-/* Up to this size, an integer's limbs share its block, which halves the allocations. */
+/* Up to this size, the limbs of an integer, a fraction or a residue modulo an integer share its
+ * block, which saves most allocations. */
 enum {
     INLINE_LIMBS = 32
 };
@@ -20,6 +21,12 @@ typedef struct Big {
     mpz_t integer;
     mp_limb_t limbs[];
 } Big;
+
+typedef struct SmallResidue {
+    Object object;
+    Residue residue;
+    mp_limb_t limbs[];
+} SmallResidue;
 
 typedef struct String {
     Object object;
@@ -48,6 +55,20 @@ static Value box_take(ValueKind kind, void *contents, size_t size) {
     return value;
 }
 
+static size_t rational_limbs(mpq_srcptr q) {
+    return mpz_size(mpq_numref(q)) + mpz_size(mpq_denref(q));
+}
+
+static bool shares_block(const Ring *ring, const void *element) {
+    if (ring->kind == RING_MODULAR) return mpz_size(element) <= INLINE_LIMBS;
+    return ring->kind == RING_RATIONALS && rational_limbs(element) <= INLINE_LIMBS;
+}
+
+static void destroy_residue(Residue *residue) {
+    if (!shares_block(residue->ring, &residue->value)) residue_clear_borrowed(residue);
+    ring_release(residue->ring);
+}
+
 void value_destroy(Value value) {
     Big *big = (Big *)value.object;
     switch (value.kind) {
@@ -61,7 +82,7 @@ void value_destroy(Value value) {
     case VALUE_STRING: memory_free(((String *)value.object)->characters); break;
     case VALUE_WIRE: wire_destroy(value); break;
     case VALUE_SOLUTIONS: solutions_clear(box_contents(value)); break;
-    default: residue_clear(box_contents(value)); break;
+    default: destroy_residue(box_contents(value)); break;
     }
     memory_free(value.object);
 }
@@ -87,6 +108,14 @@ const char *value_kind_name(ValueKind kind) {
     return names[kind];
 }
 
+/* Makes `copy` a read-only n, in `limbs`. GMP may read one limb even of zero. */
+static void copy_into(mpz_ptr copy, mp_limb_t *limbs, mpz_srcptr n) {
+    const size_t size = mpz_size(n);
+    limbs[0] = mpz_getlimbn(n, 0);
+    if (size > 1) memcpy(limbs, mpz_limbs_read(n), size * sizeof *limbs);
+    big_view(copy, limbs, mpz_sgn(n) * (mp_size_t)size);
+}
+
 Value value_from_word(uint64_t n) {
     if (n <= INT64_MAX) return value_from_small((int64_t)n);
     mpz_t view;
@@ -95,15 +124,15 @@ Value value_from_word(uint64_t n) {
 
 Value value_from_mpz(mpz_srcptr n) {
     const size_t size = mpz_size(n);
-    if (size <= 1 && mpz_fits_slong_p(n)) return value_from_small(mpz_get_si(n));
+    if (size <= 1 && mpz_getlimbn(n, 0) <= (uint64_t)INT64_MAX + (mpz_sgn(n) < 0))
+        return value_from_small((int64_t)(mpz_sgn(n) < 0 ? -mpz_get_ui(n) : mpz_get_ui(n)));
     const size_t inline_bytes = size <= INLINE_LIMBS ? size * sizeof(mp_limb_t) : 0;
     const Value value = new_object(VALUE_BIG, sizeof(Big) + inline_bytes);
     Big *big = (Big *)value.object;
     if (inline_bytes == 0) {
         mpz_init_set(big->integer, n);
     } else {
-        memcpy(big->limbs, mpz_limbs_read(n), inline_bytes);
-        mpz_roinit_n(big->integer, big->limbs, mpz_sgn(n) * (mp_size_t)size);
+        copy_into(big->integer, big->limbs, n);
     }
     return value;
 }
@@ -121,11 +150,49 @@ Value value_take_mpz(mpz_ptr n) {
 
 mpz_srcptr value_view_mpz(Value integer, IntegerView *view) {
     if (integer.kind == VALUE_BIG) return ((const Big *)integer.object)->integer;
-    view->limb = integer.small < 0 ? -(uint64_t)integer.small : (uint64_t)integer.small;
-    return mpz_roinit_n(view->integer, &view->limb, integer.small < 0 ? -1 : 1);
+    view->limb = word_magnitude(integer.small);
+    return big_view(view->integer, &view->limb, (integer.small > 0) - (integer.small < 0));
+}
+
+static SmallResidue *new_small_residue(const Ring *ring, size_t limbs) {
+    SmallResidue *made = memory_alloc(sizeof *made + size_max(limbs, 1) * sizeof(mp_limb_t));
+    made->object.references = 1;
+    made->residue.ring = ring_retain(ring);
+    return made;
+}
+
+static Value copy_small_residue(const Ring *ring, mpz_srcptr n) {
+    SmallResidue *made = new_small_residue(ring, mpz_size(n));
+    copy_into(made->residue.value.integer, made->limbs, n);
+    return (Value){.kind = VALUE_RESIDUE, .object = &made->object};
+}
+
+static Value copy_small_fraction(mpq_srcptr q) {
+    SmallResidue *made = new_small_residue(&ring_rationals, rational_limbs(q));
+    mpq_ptr copy = made->residue.value.rational;
+    copy_into(mpq_numref(copy), made->limbs, mpq_numref(q));
+    copy_into(mpq_denref(copy), made->limbs + mpz_size(mpq_numref(q)), mpq_denref(q));
+    return (Value){.kind = VALUE_RATIONAL, .object = &made->object};
+}
+
+Value value_from_word_residue(const Ring *ring, uint64_t residue) {
+    mpz_t view;
+    return copy_small_residue(ring, big_view(view, AS_LIMBS(&residue), residue != 0));
+}
+
+Value value_from_word_fraction(int64_t numerator, uint64_t denominator) {
+    if (denominator == 1) return value_from_small(numerator);
+    const uint64_t size = word_magnitude(numerator);
+    mpq_t view;
+    big_view(mpq_numref(view), AS_LIMBS(&size), numerator < 0 ? -1 : 1);
+    big_view(mpq_denref(view), AS_LIMBS(&denominator), 1);
+    return copy_small_fraction(view);
 }
 
 static Value take_residue(ValueKind kind, const Ring *ring, void *element) {
+    if (shares_block(ring, element))
+        return kind == VALUE_RESIDUE ? copy_small_residue(ring, element)
+                                     : copy_small_fraction(element);
     Residue residue;
     residue_init(&residue, ring);
     ring_swap(ring, &residue.value, element);

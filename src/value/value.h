@@ -140,6 +140,10 @@ Status value_from_lifted(Value *result, const Ring *ring, const void *element, E
 /* Stores a scalar in an initialised element of `ring`. Fails if it is no scalar or has no image. */
 Status value_to_element(void *element, const Ring *ring, Value value, Error *err);
 
+/* A reduced residue of Z/m, and a fraction in lowest terms. */
+Value value_from_word_residue(const Ring *ring, uint64_t residue);
+Value value_from_word_fraction(int64_t numerator, uint64_t denominator);
+
 /* n mod m. Fails unless m >= 1. */
 Status value_from_residue(Value *result, mpz_srcptr n, mpz_srcptr m, Error *err);
 

@@ -88,13 +88,9 @@ static bool has_two_integers(const Call *call) {
     return call->count == 2 && value_is_integer(call->args[0]) && value_is_integer(call->args[1]);
 }
 
-static uint64_t magnitude(int64_t n) {
-    return n < 0 ? -(uint64_t)n : (uint64_t)n;
-}
-
 static Status gcd_of_two_integers(Value *result, Value a, Value b, Error *err) {
     if (a.kind == VALUE_SMALL && b.kind == VALUE_SMALL) {
-        *result = value_from_word(word_gcd(magnitude(a.small), magnitude(b.small)));
+        *result = value_from_word(word_gcd(word_magnitude(a.small), word_magnitude(b.small)));
         return STATUS_OK;
     }
     LOCAL_MPZ(gcd);

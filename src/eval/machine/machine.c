@@ -161,16 +161,6 @@ static inline bool set_truth(Value *operand, bool truth) {
     return true;
 }
 
-/* False unless the power is a small integer. */
-static inline bool small_power(int64_t *power, int64_t base, int64_t exponent) {
-    if (exponent < 0) return false;
-    for (*power = 1; exponent != 0; exponent >>= 1) {
-        if ((exponent & 1) != 0 && __builtin_mul_overflow(*power, base, power)) return false;
-        if (exponent > 1 && __builtin_mul_overflow(base, base, &base)) return false;
-    }
-    return true;
-}
-
 /* Replaces a with a op b if they and the answer are small. */
 static inline bool combine_quickly(Value *a, const Value *b, const Instruction *instruction) {
     if (a->kind != VALUE_SMALL || b->kind != VALUE_SMALL) return false;
@@ -184,7 +174,7 @@ static inline bool combine_quickly(Value *a, const Value *b, const Instruction *
     case OP_MULTIPLY: fails = __builtin_mul_overflow(x, y, &result); break;
     case OP_QUOTIENT: result = fails ? 0 : x / y - (x % y < 0); break;
     case OP_REMAINDER: result = fails ? 0 : x % y + (x % y < 0 ? y : 0); break;
-    case OP_POWER: fails = !small_power(&result, x, y); break;
+    case OP_POWER: fails = !word_signed_power(&result, x, y); break;
     case OP_SHIFT_RIGHT: result = fails ? 0 : x >> (y < 63 ? y : 63); break;
     case OP_EQUAL: return set_truth(a, x == y);
     case OP_NOT_EQUAL: return set_truth(a, x != y);
@@ -203,7 +193,7 @@ static inline bool reduce_power_quickly(Value *operands) {
     int64_t power = 0;
     for (size_t i = 0; i < 3; i++)
         if (operands[i].kind != VALUE_SMALL || operands[i].small < (i == 2)) return false;
-    if (!small_power(&power, operands[0].small, operands[1].small)) return false;
+    if (!word_signed_power(&power, operands[0].small, operands[1].small)) return false;
     operands[0].small = power % operands[2].small;
     return true;
 }

@@ -16,6 +16,9 @@
 /* A binomial coefficient of up to so many bits is simply worked out. */
 #define EXPANDED_BITS (1 << 16)
 
+#define SHORT_LIMBS 64
+#define FEW_TERMS 12
+
 typedef struct Reduction {
     Machine *machine;
     const Value *leaves;
@@ -236,13 +239,32 @@ static Status blame_divisor(const Reduction *reduction) {
     return STATUS_INVALID;
 }
 
+static bool is_short_integer(Value value) {
+    return value_is_integer(value) && mpz_size(VALUE_MPZ(value)) <= SHORT_LIMBS;
+}
+
+/* A few sums and products of short integers take less time than reducing each of them. */
+static bool reduces_once(const Reduction *reduction, const Instruction *first,
+                         const Instruction *last) {
+    if (reduction->machine->working != NULL || integer_modulus(reduction) == NULL ||
+        last - first >= FEW_TERMS)
+        return false;
+    for (const Instruction *term = first; term <= last; term++) {
+        const bool is_plain = term->opcode == DO_LEAF
+                                  ? is_short_integer(reduction->leaves[term->slot])
+                                  : term->opcode == DO_BINARY && term->op <= OP_MULTIPLY;
+        if (!is_plain) return false;
+    }
+    return true;
+}
+
 /* 0 mod `modulus`, which checks that and holds its ring. Loops ask for the same one again. */
 static Status find_zero(Value *zero, Machine *machine, Value modulus) {
     Value *last = &machine->session->last_zero;
-    if (modulus.kind != VALUE_SMALL)
+    if (!is_short_integer(modulus))
         return value_mod(zero, value_from_small(0), modulus, machine->err);
     if (last->kind == VALUE_NONE ||
-        mpz_cmp_si(value_ring(*last)->modulus->value, modulus.small) != 0) {
+        mpz_cmp(value_ring(*last)->modulus->value, VALUE_MPZ(modulus)) != 0) {
         value_drop(last);
         TRY(value_mod(last, value_from_small(0), modulus, machine->err));
     }
@@ -263,7 +285,8 @@ static Status run_formula(Machine *machine, const Instruction *mod, Value modulu
     reduction.ring = value_ring(zero);
     misreading_check_leaves(machine, mod, reduction.leaves, reduction.ring);
     /* A list of moduli pairs up with the entries of a list, not with the leaves inside them. */
-    if (first == last || (reduction.ring == NULL && (mod->flags & HAS_LISTS) != 0)) {
+    if (first == last || reduces_once(&reduction, first, last) ||
+        (reduction.ring == NULL && (mod->flags & HAS_LISTS) != 0)) {
         TRY(run_exactly(&reduction, last));
         machine->current = mod;
         return reduce_top(&reduction);
@@ -292,9 +315,7 @@ static Status try_words(Value *result, const Machine *machine, const Instruction
     uint64_t word = 0;
     TRY(ring_modular(&ring, VALUE_MPZ(modulus), machine->err));
     if (!word_formula(&word, mod + 1, machine->next, leaves, ring)) return STATUS_OK;
-    LOCAL_MPZ(residue);
-    mpz_set_ui(residue, word);
-    *result = value_take_element(ring, residue);
+    *result = value_from_word_residue(ring, word);
     return STATUS_OK;
 }
 

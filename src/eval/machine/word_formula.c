@@ -2,30 +2,15 @@
 
 #include "math/kernel/word.h"
 #include "value/operators.h"
+#include "value/words.h"
 
 #define TALLEST 16
 
 static bool read_leaf(uint64_t *word, Value leaf, bool is_exponent, const Ring *ring) {
-    const uint64_t m = ring->modulus->word.value;
-    if (leaf.kind == VALUE_SMALL && leaf.small >= 0) {
-        *word = (uint64_t)leaf.small;
-        if (!is_exponent && *word >= m) *word %= m;
-        return true;
-    }
-    const bool fits =
-        value_is_integer(leaf) || (leaf.kind == VALUE_RESIDUE && value_ring(leaf) == ring);
-    if (fits && !is_exponent) *word = mpz_fdiv_ui(VALUE_ELEMENT(leaf), m);
-    return fits && !is_exponent;
-}
-
-static bool combine(uint64_t *a, Operator op, uint64_t b, const WordModulus *m) {
-    switch (op) {
-    case OP_ADD: *a = word_add(*a, b, m->value); return true;
-    case OP_SUBTRACT: *a = word_sub(*a, b, m->value); return true;
-    case OP_MULTIPLY: *a = word_mul(*a, b, m); return true;
-    case OP_POWER: *a = word_pow(*a, b, m); return true;
-    default: return false;
-    }
+    const bool is_natural = leaf.kind == VALUE_SMALL && leaf.small >= 0;
+    *word = (uint64_t)leaf.small;
+    if (is_exponent) return is_natural;
+    return (is_natural && *word < ring->modulus->word.value) || words_residue(word, leaf, ring);
 }
 
 bool word_formula(uint64_t *result, const Instruction *first, const Instruction *end,
@@ -41,7 +26,8 @@ bool word_formula(uint64_t *result, const Instruction *first, const Instruction 
             stack[height - 1] = word_neg(stack[height - 1], m->value);
         } else if (term->opcode == DO_BINARY && !is_exponent && height >= 2) {
             height--;
-            if (!combine(&stack[height - 1], (Operator)term->op, stack[height], m)) return false;
+            if (!words_combine_residues(&stack[height - 1], (Operator)term->op, stack[height], m))
+                return false;
         } else {
             return false;
         }

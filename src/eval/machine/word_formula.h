@@ -5,7 +5,8 @@
 #include "eval/compile/code.h"
 
 /* Works out the formula from `first` up to `end`, for m >= 2. False unless it is short, has only
- * + - * and powers from 0 up, and its leaves are integers or residues modulo m. */
+ * + - *, division by units and powers from 0 up, and its leaves are integers or residues modulo m.
+ */
 bool word_formula(uint64_t *result, const Instruction *first, const Instruction *end,
                   const Value *leaves, const Ring *ring);
 

@@ -26,6 +26,9 @@ uint64_t word_pow(uint64_t base, uint64_t exponent, const WordModulus *m) {
 }
 
 uint64_t word_gcd(uint64_t a, uint64_t b) {
+    /* One division saves a subtraction for every two bits by which their lengths differ. */
+    if (a >> 4 > b && b != 0) a %= b;
+    if (b >> 4 > a && a != 0) b %= a;
     if (a == 0 || b == 0) return a | b;
     const int32_t shared_twos = __builtin_ctzll(a | b);
     a >>= __builtin_ctzll(a);

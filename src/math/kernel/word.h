@@ -15,6 +15,20 @@ typedef struct WordModulus {
 
 WordModulus word_modulus(uint64_t value);
 
+static inline uint64_t word_magnitude(int64_t n) {
+    return n < 0 ? -(uint64_t)n : (uint64_t)n;
+}
+
+/* False unless the power is an integer, and fits. */
+static inline bool word_signed_power(int64_t *power, int64_t base, int64_t exponent) {
+    if (exponent < 0) return false;
+    for (*power = 1; exponent != 0; exponent >>= 1) {
+        if ((exponent & 1) != 0 && __builtin_mul_overflow(*power, base, power)) return false;
+        if (exponent > 1 && __builtin_mul_overflow(base, base, &base)) return false;
+    }
+    return true;
+}
+
 static inline uint64_t word_high_product(uint64_t a, uint64_t b) {
     return (uint64_t)(((DoubleWord)a * b) >> 64);
 }
@@ -81,6 +95,9 @@ static inline uint64_t word_mul_shoup(uint64_t a, uint64_t factor, uint64_t shou
 }
 
 uint64_t word_pow(uint64_t base, uint64_t exponent, const WordModulus *m);
+
+/* Exact, in microseconds, from any thread. */
+bool word_is_prime(uint64_t n);
 
 /* Of any two words. */
 uint64_t word_gcd(uint64_t a, uint64_t b);

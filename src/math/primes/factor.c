@@ -101,7 +101,7 @@ static Status divide_by_trial(Factorization *factors, mpz_ptr n, Error *err) {
         if (limbs > LONG_DIVIDEND_LIMBS) {
             TRY(cancel_poll(err));
             progress_report("factoring", d, 0);
-            if (!prime_test_word(d)) continue;
+            if (!word_is_prime(d)) continue;
         }
         if (limbs == 1 ? low % d != 0 : !mpz_divisible_ui_p(n, d)) continue;
         TRY(take_divisor(factors, n, d, err));

@@ -2,6 +2,7 @@
 #ifndef MATH_PRIMES_PRIMALITY_H
 #define MATH_PRIMES_PRIMALITY_H
 
+#include "math/kernel/word.h"
 #include "support/bigint.h"
 #include "support/steps.h"
 
@@ -20,8 +21,7 @@ Status prime_test(bool *prime, mpz_srcptr n, PrimeMethod method, Recorder *steps
 Status prime_next(mpz_ptr prime, mpz_srcptr n, Error *err);
 Status prime_previous(mpz_ptr prime, mpz_srcptr n, Error *err);
 
-/* The same for words: exact, in microseconds, from any thread. 0 if no word is such a prime. */
-bool prime_test_word(uint64_t n);
+/* The same for words, from any thread. 0 if no word is such a prime. */
 uint64_t prime_next_word(uint64_t n);
 uint64_t prime_previous_word(uint64_t n);
 

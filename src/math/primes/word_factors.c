@@ -26,7 +26,7 @@ static void divide_by_trial(WordFactors *factors, uint32_t n) {
 #pragma GCC unroll 25
     for (size_t i = 0; i < COUNT_OF(first); i++)
         take_out(factors, &n, first[i]);
-    const bool is_prime = n > UINT16_MAX && prime_test_word(n);
+    const bool is_prime = n > UINT16_MAX && word_is_prime(n);
     for (uint32_t d = 101; !is_prime && d * d <= n; d += 6) {
         take_out(factors, &n, d);
         take_out(factors, &n, d + 2);

@@ -38,7 +38,8 @@ void *modulus_recall(const Modulus *modulus, Forget forget) {
 
 Status modulus_is_prime(bool *prime, Modulus *modulus, Error *err) {
     if (modulus->primality == PRIMALITY_UNKNOWN) {
-        TRY(big_is_prime(prime, modulus->value, err));
+        *prime = modulus->is_word && word_is_prime(modulus->word.value);
+        if (!modulus->is_word) TRY(big_is_prime(prime, modulus->value, err));
         modulus->primality = *prime ? PRIMALITY_PRIME : PRIMALITY_NOT_PRIME;
     }
     *prime = modulus->primality == PRIMALITY_PRIME;
@@ -75,6 +76,7 @@ Status modulus_mul(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, const Modulus *m
 
 Status modulus_pow(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, const Modulus *modulus,
                    Error *err) {
+    if (mpz_cmp_ui(exponent, 2) == 0) return modulus_mul(power, a, a, modulus, err);
     if (!modulus->is_word || mpz_size(exponent) > 1)
         return big_powm(power, a, exponent, modulus->value, err);
     mpz_set_ui(power, word_pow(mpz_get_ui(a), mpz_get_ui(exponent), &modulus->word));

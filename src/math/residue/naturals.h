@@ -33,9 +33,7 @@ static inline mpz_srcptr naturals_view(mpz_ptr view, const Naturals *naturals, s
         size--;
     /* A branch on the sign would be guessed wrong half the time. */
     if (naturals->is_negative != NULL) size *= 1 - 2 * naturals->is_negative[index];
-    const mpz_t made = MPZ_ROINIT_N((mp_limb_t *)limbs, (int)size);
-    *view = *made;
-    return view;
+    return big_view(view, AS_LIMBS(limbs), size);
 }
 
 #endif

@@ -49,7 +49,7 @@ bool ring_same(const Ring *a, const Ring *b) {
 }
 
 Status ring_set_small(const Ring *ring, void *result, int64_t n, Error *err) {
-    const mp_limb_t limb = n < 0 ? -(uint64_t)n : (uint64_t)n;
+    const mp_limb_t limb = word_magnitude(n);
     mpz_t view;
     return ring_convert(ring, result, &ring_integers, mpz_roinit_n(view, &limb, n < 0 ? -1 : 1),
                         err);

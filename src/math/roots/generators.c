@@ -109,7 +109,7 @@ static Status find_least(mpz_ptr root, const Cycle *cycle, Error *err) {
 }
 
 Status generators_least(mpz_ptr root, mpz_srcptr m, Recorder *steps, Error *err) {
-    if (steps == NULL && mpz_fits_ulong_p(m) && mpz_odd_p(m) && prime_test_word(mpz_get_ui(m))) {
+    if (steps == NULL && mpz_fits_ulong_p(m) && mpz_odd_p(m) && word_is_prime(mpz_get_ui(m))) {
         uint64_t least = 0;
         TRY(word_primitive_root(&least, mpz_get_ui(m), err));
         mpz_set_ui(root, least);

@@ -31,7 +31,7 @@ static bool has_composite_word(const Matrix *a) {
     const WordModulus *const modulus = matrix_word_modulus(a);
     if (modulus == NULL) return false;
     const Primality known = a->ring->modulus->primality;
-    return known == PRIMALITY_UNKNOWN ? !prime_test_word(modulus->value) : known != PRIMALITY_PRIME;
+    return known == PRIMALITY_UNKNOWN ? !word_is_prime(modulus->value) : known != PRIMALITY_PRIME;
 }
 
 static size_t entry_words(const Ring *ring, const void *entry) {
