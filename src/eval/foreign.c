@@ -31,7 +31,7 @@ static const Foreign foreigners[] = {
     {"matsolve linsolve LinearSolve", "gauss gives the set of solutions", "gauss($*)"},
     {"matker ker", "kernel gives the vectors as rows", "kernel($1)"},
     {"IntegerDigits", "digits takes the number and the base", "digits($*)"},
-    {"polinterpolate lagrange", "interpolate takes the xs and then the ys", "interpolate($1, $2)"},
+
     {"range", "a range includes its end", "$1..$2 - 1\n0..$1 - 1"},
     {"divmod divrem", "// and % give the quotient and the remainder", "[$1 // $2, $1 % $2]"},
     {"zeros", "repeat makes a list or a matrix of one value", "repeat(0, $*)"},

@@ -39,8 +39,8 @@ void misreading_check_call(const Call *call) {
     if (!is_over_rationals(call, &kind) || (!takes_matrix && kind != RING_POLYNOMIALS)) return;
     if (!call_is_first_warning(call)) return;
     Error warning;
-    error_set(&warning, STATUS_OK,
-              "this %s was worked out over the rationals, and only then reduced", name);
+    error_set(&warning, STATUS_OK, "%s was worked out over the rationals, and only then reduced",
+              name);
     LOCAL_TEXT(rest);
     for (size_t i = 2; i <= call->count && i <= 9; i++)
         text_format(&rest, ", $%zu", i);

@@ -4,6 +4,7 @@
 #include "eval/catalog.h"
 #include "eval/foreign.h"
 #include "syntax/parser/parser.h"
+#include "syntax/wording.h"
 
 #include <string.h>
 
@@ -105,20 +106,14 @@ static Status refuse_read(const Machine *machine, const Symbol *symbol) {
     return STATUS_INVALID;
 }
 
-/* `inverse of 19 modulo 999` is read as a command of four arguments. */
-static Status offer_wording(const Machine *machine, const Symbol *word) {
-    const bool is_of = word->length == 2;
-    const Span span = {machine->current->at, machine->current->at + word->length + is_of};
-    return fix_text(machine->err, (Span[FIX_SPANS]){span}, is_of ? "" : "mod");
-}
-
 Status machine_unknown_name(const Machine *machine, const Symbol *name, bool is_called) {
     Error *err = machine->err;
     const Status status = is_called ? refuse_call(machine, name) : refuse_read(machine, name);
+    if (wording_offer(err, machine->code->source, machine->current->at)) return status;
     if (err->hint[0] != '\0') return status;
     if (is_called && foreign_explain(name->name, err)) return status;
     if (!is_called && is_product(machine, name)) return offer_product(machine, name);
-    if (!is_called && names_include("of modulo", name->name)) return offer_wording(machine, name);
+
     const char *nearest = find_nearest(machine, name->name, is_called);
     if (nearest != NULL) {
         (void)error_hint(err, "did you mean '%s'?", nearest);

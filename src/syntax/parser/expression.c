@@ -268,6 +268,7 @@ static Status parse_level(Node **node, Parser *parser, Level least) {
         for (; infix.level == level; infix = next_infix(parser))
             TRY(parse_link(*node, parser, infix));
         parser_span(parser, *node, start);
+        suspect_chain(parser, *node);
         if (level == LEVEL_SUM) regroup_sum(*node, &parser->pool);
     }
     return STATUS_OK;

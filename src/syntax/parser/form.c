@@ -130,6 +130,7 @@ static Status parse_alternative(Node **node, Parser *parser, const Head *head, M
                                 const Mark *start) {
     const Mark end = mark_here(parser);
     const bool was_frozen = parser->lexer.frozen;
+    const size_t warnings = parser->warning_count; /* only the present reading is warned of */
     go_back(parser, start);
     parser->capital_count = end.capital_count;
     parser->lexer.frozen = true;
@@ -139,6 +140,7 @@ static Status parse_alternative(Node **node, Parser *parser, const Head *head, M
                         "'%s' has changed its meaning since this statement was read",
                         head->name.symbol->name);
     parser->lexer.frozen = was_frozen;
+    parser->warning_count = warnings;
     go_back(parser, &end);
     if (status != STATUS_SYNTAX && status != STATUS_UNFINISHED) return status;
     *node = defer_fault(parser);

@@ -163,5 +163,7 @@ Status parse_list(Node **node, Parser *parser) {
         TRY(parser_at(parser, TOKEN_FOR) ? parse_clauses(*node, row, parser)
                                          : parse_rows(*node, row, parser));
     }
-    return parser_close(parser, TOKEN_CLOSE_SQUARE, &outside);
+    TRY(parser_close(parser, TOKEN_CLOSE_SQUARE, &outside));
+    if ((*node)->kind == NODE_LIST) suspect_list(parser, *node);
+    return STATUS_OK;
 }

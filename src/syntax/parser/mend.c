@@ -2,6 +2,7 @@
  * be the best guess. */
 #include "syntax/literal.h"
 #include "syntax/parser/rules.h"
+#include "syntax/wording.h"
 
 #include <string.h>
 #include <strings.h>
@@ -68,6 +69,7 @@ static Status mend_second_operand(Parser *parser) {
     const Token token = parser->token;
     const Token before = parser->previous;
     const Symbol *name = before.kind == TOKEN_NAME ? before.symbol : NULL;
+
     if (is_word(token, "modulo")) return mend(parser->err, token.start, token.end, "mod");
     if (is_word(token, "xor")) return mend_infix_word(parser, "bitxor");
     if (is_word(token, "choose")) return mend_infix_word(parser, "binomial");
@@ -93,6 +95,21 @@ static Status mend_second_operand(Parser *parser) {
     return mend(parser->err, before.end, token.start, "*");
 }
 
+/* A symbol that stands for a function, as in ~5 and √4. */
+static Status mend_symbol(Parser *parser, const char *text) {
+    const Token token = parser->token;
+    const Error fault = *parser->err;
+    const Token next = parser_peek(parser, token);
+    const Span operand = simple_operand(parser, next);
+    *parser->err = fault;
+    if (!token_starts_expression(next)) return STATUS_SYNTAX;
+    const Span spans[FIX_SPANS] = {{token.start, operand.end}, operand};
+    if (strncmp(text, "√", strlen("√")) == 0)
+        return fix_text(parser->err, spans, next.kind == TOKEN_OPEN_ROUND ? "sqrt$1" : "sqrt($1)");
+    return parser_follows_operand(parser) ? STATUS_SYNTAX
+                                          : fix_text(parser->err, spans, "bitnot($1)");
+}
+
 static Status mend_stray(Parser *parser) {
     const Token token = parser->token;
     const char *text = lexer_text(&parser->lexer, token.start);
@@ -104,12 +121,26 @@ static Status mend_stray(Parser *parser) {
     if (text[0] == ':' && text[1] == '=') return mend(parser->err, token.start, token.end, "");
     if (ends_line && lexer_text(&parser->lexer, token.end)[-1] == '.')
         return mend(parser->err, token.end - 1, token.end, "");
-    if (text[0] != '~') return STATUS_SYNTAX;
-    const Error fault = *parser->err;
-    const Span operand = simple_operand(parser, parser_peek(parser, token));
-    *parser->err = fault;
-    return fix_text(parser->err, (Span[FIX_SPANS]){{token.start, operand.end}, operand},
-                    "bitnot($1)");
+    if (strncmp(text, "⊕", strlen("⊕")) == 0) return mend_infix_word(parser, "bitxor");
+    return text[0] == '~' || strncmp(text, "√", strlen("√")) == 0 ? mend_symbol(parser, text)
+                                                                  : STATUS_SYNTAX;
+}
+
+/* |a|, at its first bar. */
+static Status mend_bars(Parser *parser) {
+    const Offset start = parser->token.start;
+    const Offset end = start + 1 + (Offset)strcspn(lexer_text(&parser->lexer, start + 1), "|#\n");
+    if (*lexer_text(&parser->lexer, end) != '|' || end == start + 1) return STATUS_SYNTAX;
+    return fix_text(parser->err, (Span[FIX_SPANS]){{start, end + 1}, {start + 1, end}}, "abs($1)");
+}
+
+/* Python's sum(e for n in v), at the `for`. */
+static Status mend_generator(Parser *parser) {
+    const Token opener = lexer_scan(&parser->lexer, parser->around.opener);
+    if (opener.kind != TOKEN_OPEN_ROUND) return STATUS_SYNTAX;
+    const Span all = simple_operand(parser, opener);
+    if (all.end <= parser->token.end) return STATUS_SYNTAX;
+    return fix_text(parser->err, (Span[FIX_SPANS]){{opener.end, all.end - 1}}, "[$0]");
 }
 
 Status mend_token(Parser *parser) {
@@ -117,6 +148,11 @@ Status mend_token(Parser *parser) {
     const bool follows_operand = parser_follows_operand(parser);
     if (token.kind == TOKEN_INVALID) return mend_stray(parser);
     if (parser_at_thousands_comma(parser)) return mend(parser->err, token.start, token.end, "_");
+    if (token.kind == TOKEN_BAR && !follows_operand) return mend_bars(parser);
+    if (token.kind == TOKEN_FOR && follows_operand && parser->around.brackets > 0)
+        return mend_generator(parser);
+    if (token.kind == TOKEN_GREATER && parser->previous.kind == TOKEN_LESS)
+        return mend(parser->err, parser->previous.start, token.end, "!=");
     if (token.kind == TOKEN_BANG && !follows_operand)
         return mend(parser->err, token.start, token.end, "not ");
     if (token.kind == TOKEN_QUESTION && follows_operand)
@@ -193,6 +229,7 @@ static Status mend_equality(Parser *parser, Token first, const Outline *outline)
 }
 
 Status mend_statement(Parser *parser, Offset start) {
+    if (wording_offer(parser->err, parser->lexer.source, parser->fault_at)) return STATUS_SYNTAX;
     const Error fault = *parser->err;
     const bool was_frozen = parser->lexer.frozen;
     parser->lexer.frozen = true;

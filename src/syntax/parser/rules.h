@@ -112,9 +112,11 @@ void parser_set_error(Parser *parser, Offset at, const char *hint, const char *f
 /* Adds a warning to the statement, once for each place, and lends it for a hint or a fix. */
 Error *parser_warn(Parser *parser, Offset at, const char *format, ...);
 
-/* Warn of a number that was just read, of bare text, and of a finished statement. */
+/* Each warns of what has just been read, if it probably means something else. */
 void suspect_number(Parser *parser, Token number);
 void suspect_file_name(Parser *parser, Token name);
+void suspect_list(Parser *parser, const Node *list);
+void suspect_chain(Parser *parser, const Node *chain);
 void suspect_statement(Parser *parser, Node *statement);
 
 /* Whether a blank before a sign splits a polynomial among the arguments of a command. */

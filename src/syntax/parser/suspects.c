@@ -7,6 +7,7 @@
 
 #define MOST_WARNINGS 8
 #define MOST_DIGITS 64
+#define SHORT_MODULUS 255
 
 Error *parser_warn(Parser *parser, Offset at, const char *format, ...) {
     size_t index = 0;
@@ -178,6 +179,76 @@ static void suspect_equations(Parser *parser, const Node *solve) {
         parser_warn(parser, unknown->at, "`%s` is an unknown of its own, and not %c^%c", name,
                     name[0], name[1]);
     (void)mend(warning, unknown->at + 1, unknown->at + 1, "^");
+}
+
+static bool follows_word(const Parser *parser, Offset at, const char *word) {
+    while (at > 0 && strchr(" (", *lexer_text(&parser->lexer, at - 1)) != NULL)
+        at--;
+    const size_t length = strlen(word);
+    return at >= length && strncmp(lexer_text(&parser->lexer, at) - length, word, length) == 0;
+}
+
+/* In PARI/GP, Sage and Haskell, [1..5] is the range itself. */
+void suspect_list(Parser *parser, const Node *list) {
+    if (list->count != 1 || !node_is_chain(list->first, LEVEL_RANGE) || list->first->bracketed)
+        return;
+    if (follows_word(parser, list->at, "matrix")) return; /* which takes a list of rows */
+    Error *warning =
+        parser_warn(parser, list->at, "a range is a list already, so this is a list of one list");
+    (void)error_hint(warning, "if that is meant, write [(a..b)]");
+    const Span whole = {list->at, parser->previous.end};
+    (void)fix_text(warning, (Span[FIX_SPANS]){whole, list->first->span}, "($1)");
+}
+
+/* In Python, [0] * 5 is five zeros. */
+static void suspect_repetition(Parser *parser, const Node *product) {
+    const Node *list = product->first;
+    if (list->kind != NODE_LIST || list->count != 1 || list->first->kind != NODE_CONSTANT) return;
+    if (*lexer_text(&parser->lexer, list->span.start) != '[') return;
+    if (product->count != 2 || product->last->op != OP_MULTIPLY || product->last->kind == NODE_LIST)
+        return;
+    Error *warning = parser_warn(parser, product->last->op_at,
+                                 "this multiplies the one entry, and does not repeat it");
+    (void)fix_text(warning, (Span[]){product->span, list->first->span, product->last->span},
+                   "repeat($1, $2)");
+}
+
+static bool is_spelled_alike(const Parser *parser, const Node *a, const Node *b) {
+    const size_t length = a->span.end - a->span.start;
+    return length == b->span.end - b->span.start &&
+           memcmp(lexer_text(&parser->lexer, a->span.start),
+                  lexer_text(&parser->lexer, b->span.start), length) == 0;
+}
+
+/* Nobody writes a modulus as 26 + 1, as they do 1e9 + 7. */
+static bool is_short_sum(const Node *node) {
+    const Node *first = node->first;
+    return node->level == LEVEL_SUM && node->count == 2 && node->last->kind == NODE_CONSTANT &&
+           first->kind == NODE_CONSTANT && first->constant.kind == VALUE_SMALL &&
+           first->constant.small <= SHORT_MODULUS && !first->in_bits;
+}
+
+/* Where `mod` is taken to bind as tightly as %, as in `n mod 26 + 1` and `a mod m * b mod m`. */
+static void suspect_modulus(Parser *parser, const Node *chain) {
+    const Node *modulus = chain->first->next;
+    if (modulus->after_in || modulus->in_mod_brackets || modulus->bracketed) return;
+    if (!node_is_chain(modulus, LEVEL_SUM) && !node_is_chain(modulus, LEVEL_PRODUCT)) return;
+    if (has_unknown(parser, modulus, false)) return;
+    const Node *meant = modulus->first;
+    if (modulus->next != NULL ? !is_spelled_alike(parser, meant, modulus->next)
+                              : !is_short_sum(modulus))
+        return;
+    const Piece whole = parser_piece(parser, modulus->span.start, modulus->span.end);
+    Error *warning =
+        parser_warn(parser, modulus->op_at, "the modulus is the whole of %.*s", QUOTE(whole));
+    (void)error_hint(warning, "if that is meant, put it in brackets");
+    const Span spans[] = {{chain->span.start, meant->span.end}, chain->first->span, meant->span};
+    (void)fix_text(warning, spans, modulus->next != NULL ? "($1 mod $2)" : "($1) %% $2");
+}
+
+void suspect_chain(Parser *parser, const Node *chain) {
+    if (chain->level == LEVEL_PRODUCT) suspect_repetition(parser, chain);
+    if (chain->level == LEVEL_MOD) suspect_modulus(parser, chain);
 }
 
 void suspect_statement(Parser *parser, Node *statement) {
