@@ -61,7 +61,7 @@ static Word reduce_at_once(Netlist *netlist, const char *role, const Form *form,
     if (known != NO_WORD) return known;
     LOCAL_BITS(bits);
     if (is_exact) {
-        build_low_bits(&bits, netlist, form, width_of(max));
+        build_low_bits(&bits, netlist, form, big_bits(max));
     } else {
         mpz_sub_ui(max, m, 1);
         build_remainder(&bits, netlist, form, m);
@@ -147,7 +147,7 @@ void form_add_up(Form *form, Netlist *netlist, const char *role) {
     LOCAL_MPZ(span);
     form_range(low, span, form, netlist);
     mpz_sub(span, span, low);
-    set_power_of_two(span, width_of(span));
+    set_power_of_two(span, big_bits(span));
     mpz_sub(form->constant, form->constant, low);
     form_reduce(form, netlist, role, span);
     mpz_add(form->constant, form->constant, low);
@@ -236,7 +236,7 @@ static size_t precision_for(const Form *form, const Netlist *netlist, mpz_srcptr
         roundings += fraction_tables(netlist->blocks[form->terms[i].a].width);
     LOCAL_MPZ(steps);
     mpz_mul_ui(steps, k, roundings);
-    return width_of(steps);
+    return big_bits(steps);
 }
 
 /* floor(form / K), for a form from 0 up to `high`. */
@@ -253,11 +253,11 @@ static Word block_quotient(Netlist *netlist, const char *role, const Form *form,
     LOCAL_BITS(quotient);
     mpz_fdiv_q(max, high, k);
     const bool is_shift = mpz_popcount(k) == 1;
-    const size_t point = is_shift ? width_of(k) - 1 : precision_for(form, netlist, k);
+    const size_t point = is_shift ? big_bits(k) - 1 : precision_for(form, netlist, k);
     if (is_shift) {
-        build_low_bits(&sum, netlist, form, width_of(high));
+        build_low_bits(&sum, netlist, form, big_bits(high));
     } else {
-        build_fixed_point(&sum, netlist, form, k, point, point + width_of(max));
+        build_fixed_point(&sum, netlist, form, k, point, point + big_bits(max));
     }
     bits_append(&quotient, &sum, point, sum.count);
     return netlist_close(netlist, role, &formula, &quotient, max);
@@ -298,7 +298,7 @@ void form_is_negative(Form *result, Netlist *netlist, const Form *form) {
     form_range(low, k, form, netlist);
     mpz_com(low, low);
     set_power_of_two(
-        k, size_max(mpz_sgn(low) > 0 ? width_of(low) : 0, mpz_sgn(k) > 0 ? width_of(k) : 0));
+        k, size_max(mpz_sgn(low) > 0 ? big_bits(low) : 0, mpz_sgn(k) > 0 ? big_bits(k) : 0));
     form_copy(result, form);
     divide_as(result, netlist, "at_least", k);
     mpz_set_si(k, -1);
@@ -306,7 +306,7 @@ void form_is_negative(Form *result, Netlist *netlist, const Form *form) {
 }
 
 static void read_operand(Bits *bits, mpz_ptr max, const Netlist *netlist, const Form *form) {
-    if (form->count == 0) logic_constant(bits, form->constant, width_of(form->constant));
+    if (form->count == 0) logic_constant(bits, form->constant, big_bits(form->constant));
     if (form->count > 0) netlist_read(bits, netlist, form->terms[0].a);
     mpz_srcptr own = form->count == 0 ? form->constant : word_max(netlist, form->terms[0].a);
     if (mpz_cmp(own, max) > 0) mpz_set(max, own);
@@ -355,7 +355,7 @@ void form_select(Form *result, Netlist *netlist, const Form *condition, const Fo
         netlist_read(&choice, netlist, which);
         read_operand(&left, max, netlist, a);
         read_operand(&right, max, netlist, b);
-        for (size_t i = 0; i < width_of(max); i++)
+        for (size_t i = 0; i < big_bits(max); i++)
             bits_push(&chosen,
                       logic_select(netlist, choice.nets[0], bits_at(&left, i), bits_at(&right, i)));
         word = netlist_close(netlist, "select", &formula, &chosen, max);

@@ -26,11 +26,6 @@ void bundle_reduce(Bundle *channels, Netlist *netlist, const char *role) {
         form_reduce(&channels->forms.at[i], netlist, role, base_modulus(channels->base, i));
 }
 
-void form_read(Bits *bits, const Netlist *netlist, const Form *form) {
-    for (size_t i = 0; i < form->count; i++)
-        netlist_read(bits, netlist, form->terms[i].a);
-}
-
 void bundle_read(Bits *bits, const Netlist *netlist, const Bundle *channels) {
     for (size_t i = 0; i < channels->forms.count; i++)
         form_read(bits, netlist, &channels->forms.at[i]);

@@ -22,8 +22,7 @@ void bundle_set(Bundle *channels, Base *base, const Form *value);
 /* Makes each form the residue itself: a word or a constant. */
 void bundle_reduce(Bundle *channels, Netlist *netlist, const char *role);
 
-/* Appends the nets of the words in a form, or in all the channels. */
-void form_read(Bits *bits, const Netlist *netlist, const Form *form);
+/* Appends the nets of the words in all the channels. */
 void bundle_read(Bits *bits, const Netlist *netlist, const Bundle *channels);
 
 #endif

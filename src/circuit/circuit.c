@@ -25,14 +25,10 @@ void circuit_clear(Circuit *circuit) {
     *circuit = (Circuit){0};
 }
 
-static size_t residue_width(mpz_srcptr modulus) {
-    return width_of(modulus) - (mpz_popcount(modulus) == 1);
-}
-
 Status circuit_check_base(const Base *base, Error *err) {
     TRY(base_check_integers(base, "a circuit", err));
     for (size_t i = 0; i < base_length(base); i++)
-        if (residue_width(base_modulus(base, i)) > CIRCUIT_MAX_MODULUS_BITS)
+        if (width_below(base_modulus(base, i)) > CIRCUIT_MAX_MODULUS_BITS)
             return FAIL_WITH(STATUS_LIMIT, err,
                              "the modulus %Zd is past a circuit's limit of %d bits",
                              base_modulus(base, i), CIRCUIT_MAX_MODULUS_BITS);
@@ -46,9 +42,9 @@ static Port port_for_range(const Form *value, const Netlist *netlist) {
     LOCAL_MPZ(low);
     LOCAL_MPZ(high);
     form_range(low, high, value, netlist);
-    if (mpz_sgn(low) >= 0) return (Port){.width = size_max(width_of(high), 1)};
+    if (mpz_sgn(low) >= 0) return (Port){.width = size_max(big_bits(high), 1)};
     mpz_com(low, low);
-    const size_t width = size_max(width_of(low), mpz_sgn(high) > 0 ? width_of(high) : 0);
+    const size_t width = size_max(big_bits(low), mpz_sgn(high) > 0 ? big_bits(high) : 0);
     return (Port){.width = width + 1, .is_signed = true};
 }
 
@@ -72,7 +68,7 @@ static Port *add_port(Ports *ports, Port port, const char *name, size_t index) {
 }
 
 static Port residue_port(const Base *base, size_t i) {
-    return (Port){.width = residue_width(base_modulus(base, i)), .modulus = base_modulus(base, i)};
+    return (Port){.width = width_below(base_modulus(base, i)), .modulus = base_modulus(base, i)};
 }
 
 /* With its top bit inverted, a number in two's complement is itself plus 2^(width - 1). */

@@ -123,8 +123,8 @@ static void by_newcrt1(Form *value, Netlist *netlist, Parts parts) {
 
 /* Reducing is cheapest modulo 2^k - 1, and then modulo a small number. */
 static bool is_easier(mpz_srcptr m, mpz_srcptr other) {
-    const bool wraps = mpz_popcount(m) == width_of(m);
-    return wraps != (mpz_popcount(other) == width_of(other)) ? wraps : mpz_cmp(m, other) < 0;
+    const bool wraps = mpz_popcount(m) == big_bits(m);
+    return wraps != (mpz_popcount(other) == big_bits(other)) ? wraps : mpz_cmp(m, other) < 0;
 }
 
 static void by_halves(Form *value, Netlist *netlist, Parts parts);
@@ -198,11 +198,11 @@ static size_t take_fraction(Form *fraction, Netlist *netlist, Parts parts, bool 
     size_t roundings = 1;
     for (size_t i = 0; i < parts.count; i++) {
         mpz_sub_ui(scratch, parts.at[i].modulus, 1);
-        roundings += fraction_tables(width_of(scratch));
+        roundings += fraction_tables(big_bits(scratch));
     }
     mpz_mul_ui(scratch, denominator, roundings);
-    form_set_word(fraction, netlist, block_fraction(netlist, &sum, denominator, width_of(scratch)));
-    return width_of(scratch);
+    form_set_word(fraction, netlist, block_fraction(netlist, &sum, denominator, big_bits(scratch)));
+    return big_bits(scratch);
 }
 
 static void by_fractions(Form *value, Netlist *netlist, Parts parts) {
@@ -327,7 +327,7 @@ void expand_to_digits(Form *digits, Netlist *netlist, const Bundle *number, bool
         set_power_of_two(scratch, place);
         form_add(digits, &digit, scratch);
         mpz_sub_ui(scratch, parts.at[i].modulus, 1);
-        place += width_of(scratch);
+        place += big_bits(scratch);
     }
 }
 

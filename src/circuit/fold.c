@@ -12,7 +12,7 @@ void binary_from_heap(Binary *sum, Heap *heap, mpz_srcptr m) {
     mpz_mod(heap->constant, heap->constant, m);
     heap_capacity(sum->max, heap);
     mpz_add(sum->max, sum->max, heap->constant);
-    heap->width = width_of(sum->max); /* the columns above are empty */
+    heap->width = big_bits(sum->max); /* the columns above are empty */
     sum->bits.count = 0;
     heap_total(&sum->bits, heap);
 }
@@ -48,10 +48,10 @@ static void subtract_if_over(Bits *remainder, Netlist *netlist, const Bits *n, m
     LOCAL_BITS(less);
     LOCAL_MPZ(negative);
     mpz_neg(negative, m);
-    const size_t width = size_max(n->count, width_of(m));
+    const size_t width = size_max(n->count, big_bits(m));
     logic_constant(&minus_m, negative, width);
     const Net is_over = logic_carry_out(netlist, n, &minus_m, NET_0, width);
-    logic_add(&less, netlist, n, &minus_m, NET_0, width_of(m));
+    logic_add(&less, netlist, n, &minus_m, NET_0, big_bits(m));
     for (size_t i = 0; i < less.count; i++)
         bits_push(remainder, logic_select(netlist, is_over, less.nets[i], bits_at(n, i)));
 }
@@ -81,7 +81,7 @@ static void shift_rows(Rom *table, mpz_srcptr shift) {
 /* Finds first whether the sum reaches m, and then adds either top or top - m. */
 static void decide_then_add(Bits *remainder, Netlist *netlist, const LastFold *fold,
                             const Bits *top) {
-    const size_t k = width_of(fold->m);
+    const size_t k = big_bits(fold->m);
     LOCAL_BITS(less);
     LOCAL_BITS(addend);
     LOCAL_MPZ(shift);
@@ -112,18 +112,18 @@ static void look_up_multiple(Bits *row, Netlist *netlist, const Bits *q, size_t 
 /* Guesses n / m from the top bits, corrects that by one, and takes the multiple off. A quotient of
  * few bits fits in the lookup tables of the adders, so the multiples cost nothing. */
 static bool subtract_multiple(Bits *remainder, Netlist *netlist, const Binary *n, mpz_srcptr m) {
-    const size_t k = width_of(m);
+    const size_t k = big_bits(m);
     const size_t first = size_max(k - 1, n->bits.count - size_min(n->bits.count, GATE_INPUTS));
     LOCAL_MPZ(most);
     mpz_fdiv_q(most, n->max, m);
-    if (first >= k || width_of(most) > QUOTIENT_BITS) return false;
+    if (first >= k || big_bits(most) > QUOTIENT_BITS) return false;
     SCOPED(rom_clear) Rom table;
     rom_init(&table, n->bits.nets + first, n->bits.count - first);
     for (size_t row = 0; row < rom_rows(&table); row++) {
         mpz_set_ui(table.rows[row], row);
         mpz_mul_2exp(table.rows[row], table.rows[row], first);
         mpz_fdiv_q(table.rows[row], table.rows[row], m);
-        mpz_fdiv_r_2exp(table.rows[row], table.rows[row], width_of(most));
+        mpz_fdiv_r_2exp(table.rows[row], table.rows[row], big_bits(most));
     }
     LOCAL_BITS(guess);
     LOCAL_BITS(one_more);
@@ -133,7 +133,7 @@ static bool subtract_multiple(Bits *remainder, Netlist *netlist, const Binary *n
     look_up_multiple(&one_more, netlist, &guess, 1, m, k + 1);
     const Net is_right = logic_sum(netlist, bits_at(&n->bits, k), bits_at(&one_more, k),
                                    logic_carry_out(netlist, &n->bits, &one_more, NET_0, k));
-    logic_add(&quotient, netlist, &guess, &(Bits){0}, net_not(is_right), width_of(most));
+    logic_add(&quotient, netlist, &guess, &(Bits){0}, net_not(is_right), big_bits(most));
     look_up_multiple(&multiple, netlist, &quotient, 0, m, k);
     logic_add(remainder, netlist, &n->bits, &multiple, NET_0, k);
     return true;
@@ -170,12 +170,12 @@ static bool fold_by_table(Bits *remainder, const Binary *n, Netlist *netlist, si
     LOCAL_BITS(low);
     bits_append(&low, &n->bits, 0, first);
     build_smallest(remainder, netlist, LAST_FOLDS, design_last_fold,
-                   &(LastFold){n, &low, &table, m, width_of(max)});
+                   &(LastFold){n, &low, &table, m, big_bits(max)});
     return true;
 }
 
 static void fold_by_heap(Binary *n, Netlist *netlist, mpz_srcptr m) {
-    LOCAL_HEAP(heap, netlist, width_of(m) + HEADROOM, WRAP_NOTHING);
+    LOCAL_HEAP(heap, netlist, big_bits(m) + HEADROOM, WRAP_NOTHING);
     Spreader spreader;
     spreader_init(&spreader, &heap, m, false);
     spread_bits(&spreader, &n->bits, NULL);
@@ -184,12 +184,12 @@ static void fold_by_heap(Binary *n, Netlist *netlist, mpz_srcptr m) {
 }
 
 void binary_fold(Bits *remainder, Binary *n, Netlist *netlist, mpz_srcptr m) {
-    const size_t k = width_of(m);
+    const size_t k = big_bits(m);
     LOCAL_MPZ(twice);
     mpz_mul_2exp(twice, m, 1);
     while (mpz_cmp(n->max, m) >= 0 && !netlist_has_failed(netlist)) {
-        bits_append(&n->bits, &(Bits){0}, n->bits.count, width_of(n->max));
-        n->bits.count = width_of(n->max);
+        bits_append(&n->bits, &(Bits){0}, n->bits.count, big_bits(n->max));
+        n->bits.count = big_bits(n->max);
         const size_t saved_by_table = GATE_INPUTS - size_min(k, GATE_INPUTS);
         if (n->bits.count <= GATE_INPUTS + saved_by_table) {
             shorten_top(n, netlist, m);
@@ -203,5 +203,5 @@ void binary_fold(Bits *remainder, Binary *n, Netlist *netlist, mpz_srcptr m) {
             fold_by_heap(n, netlist, m);
         }
     }
-    bits_append(remainder, &n->bits, 0, width_of(n->max));
+    bits_append(remainder, &n->bits, 0, big_bits(n->max));
 }

@@ -93,6 +93,11 @@ void form_set_word(Form *form, const Netlist *netlist, Word word) {
     }
 }
 
+void form_read(Bits *bits, const Netlist *netlist, const Form *form) {
+    for (size_t i = 0; i < form->count; i++)
+        netlist_read(bits, netlist, form->terms[i].a);
+}
+
 size_t signed_digit_count(mpz_srcptr n) {
     LOCAL_MPZ(triple);
     mpz_mul_ui(triple, n, 3);

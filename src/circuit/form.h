@@ -34,6 +34,9 @@ void form_copy(Form *form, const Form *other);
 /* Makes it a single word, or the constant that the word always is. */
 void form_set_word(Form *form, const Netlist *netlist, Word word);
 
+/* Appends the nets of its words. */
+void form_read(Bits *bits, const Netlist *netlist, const Form *form);
+
 /* Multiplies it by `factor`. With a modulus, the coefficients become those with the fewest signed
  * digits, and the constant falls in 0..m-1. Either may be NULL. */
 void form_scale(Form *form, mpz_srcptr factor, mpz_srcptr modulus);

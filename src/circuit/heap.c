@@ -295,7 +295,7 @@ static bool total_inverted(Bits *total, Heap *heap) {
         mpz_add(taken, taken, copy.constant);
         mpz_sub_ui(taken, taken, 1);
         mpz_mod(taken, taken, modulus);
-        if (width_of(taken) > heap->width) mpz_sub_ui(taken, taken, 1);
+        if (big_bits(taken) > heap->width) mpz_sub_ui(taken, taken, 1);
     }
     return false;
 }

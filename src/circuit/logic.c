@@ -148,7 +148,8 @@ mpz_srcptr rom_max(const Rom *table) {
     return max;
 }
 
-uint64_t rom_column(const Rom *table, size_t bit) {
+/* The truth table of one bit of the rows. */
+static uint64_t rom_column(const Rom *table, size_t bit) {
     uint64_t column = 0;
     for (size_t row = 0; row < rom_rows(table); row++) {
         const mp_limb_t limb = mpz_getlimbn(table->rows[row], (mp_size_t)(bit / GMP_NUMB_BITS));
@@ -158,7 +159,7 @@ uint64_t rom_column(const Rom *table, size_t bit) {
 }
 
 void rom_look_up(Bits *row, Netlist *netlist, const Rom *table) {
-    const size_t width = width_of(rom_max(table));
+    const size_t width = big_bits(rom_max(table));
     for (size_t bit = 0; bit < width; bit++)
         bits_push(row, netlist_gate(netlist, "table", rom_column(table, bit), table->inputs,
                                     table->count));

@@ -39,9 +39,6 @@ static inline size_t rom_rows(const Rom *table) {
 
 mpz_srcptr rom_max(const Rom *table);
 
-/* The truth table of one bit of the rows. */
-uint64_t rom_column(const Rom *table, size_t bit);
-
 /* The row that the inputs select, as wide as the largest. */
 void rom_look_up(Bits *row, Netlist *netlist, const Rom *table);
 

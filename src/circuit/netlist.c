@@ -144,7 +144,7 @@ static Word push_block(Netlist *netlist, Block block, const Bits *bits, mpz_srcp
     (void)has_room(netlist);
     block.first_gate = first_open_gate(netlist);
     block.first_pin = (uint32_t)netlist->gate_count;
-    block.width = (uint32_t)size_max(width_of(max), 1);
+    block.width = (uint32_t)size_max(big_bits(max), 1);
     for (size_t i = 0; i < block.width; i++) {
         Gate pin = {.table = truth_input(0), .is_pin = true, .count = bits != NULL};
         if (bits != NULL) pin.inputs[0] = bits_at(bits, i);

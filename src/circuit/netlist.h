@@ -136,9 +136,9 @@ static inline uint32_t net_level(const Netlist *netlist, Net net) {
     return netlist->gates[net_gate(net)].level;
 }
 
-/* The bits that it takes to write n >= 0: none for 0. */
-static inline size_t width_of(mpz_srcptr n) {
-    return mpz_sgn(n) == 0 ? 0 : mpz_sizeinbase(n, 2);
+/* The bits that it takes to write any number below m >= 1. */
+static inline size_t width_below(mpz_srcptr m) {
+    return big_bits(m) - (mpz_popcount(m) == 1);
 }
 
 static inline void set_power_of_two(mpz_ptr power, size_t exponent) {

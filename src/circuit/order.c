@@ -33,7 +33,7 @@ static void diagonal_key(Form *key, Netlist *netlist, const Bundle *number, bool
         form_add(key, &shifted.forms.at[i], n);
     }
     form_reduce(key, netlist, "diagonal", sq);
-    set_power_of_two(n, width_of(base_modulus(base, 0)));
+    set_power_of_two(n, big_bits(base_modulus(base, 0)));
     form_scale(key, n, NULL);
     form_add(key, &shifted.forms.at[0], NULL);
 }

@@ -29,7 +29,7 @@ static void sum_exactly(Binary *sum, Netlist *netlist, const Form *form, mpz_src
     mpz_fdiv_q(low, low, m);
     mpz_submul(moved.constant, low, m);
     mpz_submul(sum->max, low, m);
-    build_low_bits(&sum->bits, netlist, &moved, width_of(sum->max));
+    build_low_bits(&sum->bits, netlist, &moved, big_bits(sum->max));
 }
 
 static bool by_exact_sum(Bits *remainder, Netlist *netlist, const Job *job) {
@@ -51,7 +51,7 @@ static bool by_weights(Bits *remainder, Netlist *netlist, const Job *job, bool a
     }
     mpz_set(linear.constant, job->form->constant);
     if (products.count > 0) sum_exactly(&sum, netlist, &products, job->m);
-    LOCAL_HEAP(heap, netlist, width_of(job->m) + HEADROOM, WRAP_NOTHING);
+    LOCAL_HEAP(heap, netlist, big_bits(job->m) + HEADROOM, WRAP_NOTHING);
     Spreader spreader;
     spreader_init(&spreader, &heap, job->m, always_tables);
     spread_bits(&spreader, &sum.bits, NULL);
@@ -67,13 +67,13 @@ static bool by_digits_or_tables(Bits *remainder, Netlist *netlist, const Job *jo
 }
 
 static bool by_tables(Bits *remainder, Netlist *netlist, const Job *job) {
-    return (width_of(job->m) < GATE_INPUTS || !form_has_products(job->form)) &&
+    return (big_bits(job->m) < GATE_INPUTS || !form_has_products(job->form)) &&
            by_weights(remainder, netlist, job, true);
 }
 
 /* For m = 2^k - 1 or 2^k + 1. */
 static bool by_wrapping(Bits *remainder, Netlist *netlist, const Job *job) {
-    const size_t bits = width_of(job->m);
+    const size_t bits = big_bits(job->m);
     const bool is_below = mpz_popcount(job->m) == bits;
     if (!is_below && (mpz_popcount(job->m) != 2 || mpz_even_p(job->m))) return false;
     const size_t gates = netlist->gate_count;
@@ -124,7 +124,7 @@ static bool is_product_of_residues(const Job *job, const Netlist *netlist) {
 static bool by_logarithms(Bits *remainder, Netlist *netlist, const Job *job) {
     size_t powers[ROM_ROWS];
     const size_t m = mpz_get_ui(job->m);
-    if (width_of(job->m) > GATE_INPUTS || !is_product_of_residues(job, netlist) ||
+    if (big_bits(job->m) > GATE_INPUTS || !is_product_of_residues(job, netlist) ||
         !find_powers(powers, m))
         return false;
     const Summand *term = job->form->terms;
@@ -148,7 +148,7 @@ static bool by_logarithms(Bits *remainder, Netlist *netlist, const Job *job) {
     }
     LOCAL_BITS(power);
     rom_look_up(&power, netlist, &table);
-    for (size_t i = 0; i < width_of(job->m); i++)
+    for (size_t i = 0; i < big_bits(job->m); i++)
         bits_push(remainder, logic_select(netlist, is_unit, bits_at(&power, i),
                                           (Net)mpz_tstbit(job->form->constant, i)));
     return true;
@@ -213,6 +213,6 @@ void build_remainder(Bits *remainder, Netlist *netlist, const Form *form, mpz_sr
     if (mpz_popcount(m) != 1) {
         build_smallest(remainder, netlist, COUNT_OF(designs), build_design, &job);
     } else if (!by_one_table(remainder, netlist, &job)) {
-        build_low_bits(remainder, netlist, form, width_of(m) - 1);
+        build_low_bits(remainder, netlist, form, big_bits(m) - 1);
     }
 }

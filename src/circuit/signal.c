@@ -13,7 +13,7 @@ void signal_clear(Signal *signal) {
     form_clear(&signal->value);
 }
 
-void signal_copy(Signal *signal, const Signal *other) {
+static void signal_copy(Signal *signal, const Signal *other) {
     signal->kind = other->kind;
     signal->width = other->width;
     signal->is_signed = other->is_signed;
@@ -57,7 +57,7 @@ void signal_power(Signal *result, Netlist *netlist, Signal *a, mpz_srcptr expone
         result->kind = SIGNAL_RNS;
         bundle_set(&result->channels, a->channels.base, &result->value);
     }
-    for (size_t i = width_of(exponent); i-- > 0 && !netlist_has_failed(netlist);) {
+    for (size_t i = big_bits(exponent); i-- > 0 && !netlist_has_failed(netlist);) {
         multiply_by(result, netlist, result);
         if (mpz_tstbit(exponent, i) != 0) multiply_by(result, netlist, a);
     }
@@ -196,7 +196,7 @@ static void select_integer(Form *result, Netlist *netlist, const Form *condition
     for (Form *form = moved.at; form < moved.at + 2; form++) {
         mpz_sub(form->constant, form->constant, low);
         form_range(other_low, high, form, netlist);
-        set_power_of_two(high, width_of(high));
+        set_power_of_two(high, big_bits(high));
         form_reduce(form, netlist, "sum", high);
     }
     form_select(result, netlist, condition, &moved.at[0], &moved.at[1]);

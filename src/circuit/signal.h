@@ -22,7 +22,7 @@ typedef struct Signal {
 /* Starts as the integer 0. */
 void signal_init(Signal *signal);
 void signal_clear(Signal *signal);
-void signal_copy(Signal *signal, const Signal *other);
+
 #define LOCAL_SIGNAL(name)                                                                         \
     SCOPED(signal_clear) Signal name;                                                              \
     signal_init(&name)

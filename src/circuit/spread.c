@@ -9,7 +9,7 @@ void spreader_init(Spreader *spreader, Heap *heap, mpz_srcptr modulus, bool alwa
 }
 
 static void put_at_ones(Heap *heap, Net net, mpz_srcptr places, bool is_negative) {
-    for (mp_bitcnt_t i = mpz_scan1(places, 0); i < width_of(places); i = mpz_scan1(places, i + 1))
+    for (mp_bitcnt_t i = mpz_scan1(places, 0); i < big_bits(places); i = mpz_scan1(places, i + 1))
         heap_put(heap, net, i, is_negative);
 }
 

@@ -28,7 +28,7 @@ static bool expand_by_plan(Form *value, Netlist *netlist, size_t index, const Jo
 }
 
 size_t binary_width(const Base *base) {
-    return width_of(base->product) - (mpz_popcount(base->product) == 1);
+    return width_below(base->product);
 }
 
 /* The value is left as a form, but a design is judged with the adder that a port would need. */

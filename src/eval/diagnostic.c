@@ -2,6 +2,7 @@
 
 #include "eval/state.h"
 #include "io/format/characters.h"
+#include "io/format/json.h"
 #include "io/format/result.h"
 
 #include <string.h>

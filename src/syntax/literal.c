@@ -11,7 +11,7 @@
 #define WORD_POWER UINT64_C(10000000000000000000)
 #define QUOTED_BYTES 40
 
-static bool is_letter(char character) {
+static bool is_ascii_letter(char character) {
     return (uint8_t)(((uint8_t)character | 0x20) - 'a') < 26;
 }
 
@@ -35,7 +35,7 @@ static inline const char *skip_digits(const char *text, int32_t radix) {
 }
 
 static Status reject_number(size_t *length, const char *text, const char *hint, Error *err) {
-    while (is_letter(text[*length]) || is_digit(text[*length]) || text[*length] == '_' ||
+    while (is_ascii_letter(text[*length]) || is_digit(text[*length]) || text[*length] == '_' ||
            text[*length] == '.')
         ++*length;
     error_set(err, STATUS_SYNTAX, "'%.*s' is not a number", (int)size_min(*length, QUOTED_BYTES),
@@ -73,7 +73,7 @@ static Status scan_sized(size_t *length, const char *text, const char *digits, i
                          Error *err) {
     const char *end = skip_digits(digits, radix);
     *length = (size_t)(end - text);
-    if (end > digits && !is_letter(*end) && !is_digit(*end) && *end != '_') return STATUS_OK;
+    if (end > digits && !is_ascii_letter(*end) && !is_digit(*end) && *end != '_') return STATUS_OK;
     return reject_number(length, text, "after its width and radix it takes digits, and no x or z",
                          err);
 }
@@ -118,7 +118,7 @@ Status literal_scan_number(size_t *length, const char *text, Error *err) {
     if (*end == '_') return reject_number(length, text, "`_` stands between digits: 1_000", err);
     if (*end == '.' && end[1] != '.')
         return reject_number(length, text, "a decimal has one point, between digits: 1.25", err);
-    if (radix != 10 && (is_letter(*end) || is_digit(*end)))
+    if (radix != 10 && (is_ascii_letter(*end) || is_digit(*end)))
         return reject_number(length, text, "0x takes the digits 0-9 and a-f, and 0b 0 and 1", err);
     return STATUS_OK;
 }
@@ -228,7 +228,7 @@ Status literal_number(Value *result, const char *text, size_t length, Error *err
         length--;
     const size_t first = radix == 10 ? 0 : 2;
     size_t end = first;
-    while (end < length && (radix != 10 || !is_letter(text[end])))
+    while (end < length && (radix != 10 || !is_ascii_letter(text[end])))
         end++;
 
     LOCAL_MPQ(number);

@@ -44,11 +44,8 @@ static void count_values(mpz_ptr count, const Sampler *sampler, size_t parameter
 }
 
 static void append_residues(mpz_ptr row, const RnsNumber *number) {
-    LOCAL_MPZ(max);
-    for (size_t i = 0; i < base_length(number->base); i++) {
-        mpz_sub_ui(max, base_modulus(number->base, i), 1);
-        row_append(row, rns_residue(number, i), width_of(max));
-    }
+    for (size_t i = 0; i < base_length(number->base); i++)
+        row_append(row, rns_residue(number, i), width_below(base_modulus(number->base, i)));
 }
 
 /* Gives a parameter the value that n stands for on its ports. They are set in order. */
@@ -63,7 +60,7 @@ static Status set_argument(Sampler *sampler, size_t parameter, mpz_srcptr n) {
     if (sampler->tracing->is_binary[parameter]) {
         const size_t width = binary_width(sampler->base);
         row_append(sampler->row, reduced, width);
-        if (sampler->base->is_signed && width_of(reduced) == width)
+        if (sampler->base->is_signed && big_bits(reduced) == width)
             mpz_sub(reduced, reduced, count);
         *argument = value_take_mpz(reduced);
         return STATUS_OK;

@@ -1,6 +1,7 @@
 #include "commands/circuit/wiring.h"
 
 #include "circuit/transfer.h"
+#include "eval/catalog.h"
 #include "eval/dispatch.h"
 #include "math/rns/number.h"
 #include "support/cancel.h"
@@ -65,9 +66,7 @@ static bool is_called(const Call *call, const char *name) {
 }
 
 static bool is_among(const Call *call, const char *names) {
-    LOCAL_TEXT(name);
-    text_format(&name, " %s ", call->builtin->name);
-    return strstr(names, name.data) != NULL;
+    return names_include(names, call->builtin->name);
 }
 
 static Status find_architecture(const Architecture **found, const Call *call) {
@@ -304,7 +303,7 @@ static Status fold(Value *result, const Call *call, const Value *operands, size_
     SCOPED(wire_drop_pair) Value halves[2] = {0};
     TRY(fold(&halves[0], call, operands, count / 2));
     TRY(fold(&halves[1], call, operands + count / 2, count - count / 2));
-    if (is_among(call, " min max ")) return choose_extreme(result, call, halves[0], halves[1]);
+    if (is_among(call, "min max")) return choose_extreme(result, call, halves[0], halves[1]);
     return value_binary(result, is_called(call, "sum") ? OP_ADD : OP_MULTIPLY, halves[0], halves[1],
                         NULL, call->err);
 }
@@ -323,7 +322,7 @@ static Status run_fold(const Call *call, Value *result) {
 static bool has_effects(const Call *call) {
     return strncmp(call->builtin->name, "rand", 4) == 0 ||
            (call->builtin->flags & (BUILTIN_NO_RESULT | BUILTIN_USES_FILES)) != 0 ||
-           strncmp(call->builtin->name, "rns ", 4) == 0 || is_among(call, " clock seed help ");
+           strncmp(call->builtin->name, "rns ", 4) == 0 || is_among(call, "clock seed help");
 }
 
 Status wiring_run(const Call *call, Value *result) {
@@ -336,9 +335,9 @@ Status wiring_run(const Call *call, Value *result) {
     const Wire *wire = NULL;
     for (size_t i = 0; wire == NULL && i < call->count; i++)
         wire = wire_within(call->args[i]);
-    if (wire == NULL || is_among(call, " len append reverse concat "))
+    if (wire == NULL || is_among(call, "len append reverse concat"))
         return dispatch_run(call, result);
-    if (is_among(call, " sum prod min max ")) return run_fold(call, result);
+    if (is_among(call, "sum prod min max")) return run_fold(call, result);
     for (size_t i = 0; i < COUNT_OF(wirables); i++)
         if (is_called(call, wirables[i].name))
             return map_wirable(call, result, &wirables[i], wire->tracing);

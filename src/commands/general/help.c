@@ -5,6 +5,7 @@
 #include "eval/nearest.h"
 #include "eval/session.h"
 #include "io/format/result.h"
+#include "support/memory.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -15,6 +16,7 @@ enum {
     INDENT = 2,
     METHOD_COLUMN = 14,
     SHORTEST_SEARCH = 3,
+    MOST_WORDS_IN_NAME = 3,
 };
 
 static const char introduction[] =
@@ -207,14 +209,14 @@ static Status add_subject(Text *page, const Call *call, const char *name) {
 /* People also ask with the whole call, as in `help gcd(12, 18)`, or as `help by garner`. */
 static void choose_subject(Text *subject, const Call *call) {
     if (call->count == 0) return;
-    const char *first = value_string(call->args[0]);
-    if (call->count > 1) {
-        const char *second = value_string(call->args[1]);
-        text_format(subject, "%s %s", first, second);
-        if (catalog_find(session_commands(call->session), subject->data) != NULL) return;
+    for (size_t words = size_min(call->count, MOST_WORDS_IN_NAME); words > 1; words--) {
+        for (size_t i = 0; i < words; i++)
+            text_format(subject, i > 0 ? " %s" : "%s", value_string(call->args[i]));
+        if (catalog_find(session_commands(call->session), text_string(subject)) != NULL) return;
         text_truncate(subject, 0);
-        if (strcasecmp(first, "by") == 0) first = second;
     }
+    const char *first = value_string(call->args[0]);
+    if (call->count > 1 && strcasecmp(first, "by") == 0) first = value_string(call->args[1]);
     text_add_bytes(subject, first, first[0] == '(' ? strlen(first) : strcspn(first, "("));
 }
 

@@ -1,7 +1,5 @@
 #include "commands/general/topics.h"
-
-#include <string.h>
-#include <strings.h>
+#include "eval/catalog.h"
 
 const Topic topics[] = {
     {
@@ -110,10 +108,12 @@ const Topic topics[] = {
                         "5\n",
     },
     {
-        .aliases = "variable = ans assignment it",
+        .aliases = "variable = += ans assignment it",
         .page.name = "variables",
         .page.usage = "NAME = VALUE\n"
-                      "NAME[i] = VALUE",
+                      "NAME[i] = VALUE\n"
+                      "NAME += VALUE\n"
+                      "NAME, NAME = VALUE, VALUE",
         .page.summary = "Gives a name a value. `ans` is the last result printed.",
         .page.details = "Values are copied, so changing one variable never changes another. Names "
                         "are case-sensitive. `vars` lists them, `unset` removes one, and `save` "
@@ -125,12 +125,13 @@ const Topic topics[] = {
                         "37\n",
     },
     {
-        .aliases = "list .. range index comprehension",
+        .aliases = "list .. range index slice comprehension",
         .page.name = "lists",
         .page.usage = "[a, b...]\n"
                       "first..last\n"
                       "[EXPRESSION for NAME in LIST if CONDITION]\n"
-                      "v[i]",
+                      "v[i]\n"
+                      "v[first..last]",
         .page.summary = "Lists hold any values, and are indexed from 1.",
         .page.details = "Arithmetic and `mod` work entry by entry, and most built-ins of one "
                         "number also take a list of them.",
@@ -228,11 +229,12 @@ const Topic topics[] = {
                         "5\n",
     },
     {
-        .aliases = "keys history tab",
+        .aliases = "keys history tab fix",
         .page.name = "prompt",
         .page.usage = "Tab       completes names, methods after `by`, and file names\n"
                       "Up, Down  go through the history; Ctrl-R searches it\n"
                       "Ctrl-C    stops a computation, or drops the line\n"
+                      "Ctrl-F    on an empty line, fetches the fix that was last offered\n"
                       "Ctrl-D    quits",
         .page.summary = "The keys of the interactive prompt.",
         .page.details =
@@ -243,19 +245,11 @@ const Topic topics[] = {
 
 const size_t topic_count = COUNT_OF(topics);
 
-static bool has_word(const char *words, const char *word) {
-    while (*words != '\0') {
-        const size_t length = strcspn(words, " ");
-        if (length == strlen(word) && strncasecmp(words, word, length) == 0) return true;
-        words += length + strspn(words + length, " ");
-    }
-    return false;
-}
-
 const Builtin *topic_find(const char *name) {
     for (size_t i = 0; i < topic_count; i++) {
         const Topic *topic = &topics[i];
-        if (has_word(topic->page.name, name) || has_word(topic->aliases, name)) return &topic->page;
+        if (names_include(topic->page.name, name) || names_include(topic->aliases, name))
+            return &topic->page;
     }
     return NULL;
 }

@@ -242,7 +242,7 @@ static Status add_whole(Output *out, Value value, const Base *current, Error *er
     return plain_add_brief(&out->pending, value, current, WHOLE_COLUMNS, err);
 }
 
-Status prompt_add_result(Output *out, Value value, const Base *current, Error *err) {
+Status display_add_result(Output *out, Value value, const Base *current, Error *err) {
     LOCAL_TEXT(x);
     LOCAL_TEXT(size);
     bool fits = false;
@@ -266,8 +266,8 @@ Status prompt_add_result(Output *out, Value value, const Base *current, Error *e
     return STATUS_OK;
 }
 
-Status prompt_add_assigned(Output *out, const char *name, Value value, const Base *current,
-                           Error *err) {
+Status display_add_assigned(Output *out, const char *name, Value value, const Base *current,
+                            Error *err) {
     const size_t width = output_width(out);
     const size_t columns = width - size_min(columns_of(name, strlen(name)) + 3, width / 2);
     LOCAL_TEXT(comment);

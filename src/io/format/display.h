@@ -6,8 +6,8 @@
 #include "io/format/output.h"
 #include "value/value.h"
 
-Status prompt_add_result(Output *out, Value value, const Base *current, Error *err);
-Status prompt_add_assigned(Output *out, const char *name, Value value, const Base *current,
-                           Error *err);
+Status display_add_result(Output *out, Value value, const Base *current, Error *err);
+Status display_add_assigned(Output *out, const char *name, Value value, const Base *current,
+                            Error *err);
 
 #endif

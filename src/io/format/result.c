@@ -66,7 +66,7 @@ Status output_values(Output *out, const Value *values, size_t count, const Base 
 Status output_result(Output *out, Value value, const Base *current, Error *err) {
     if (value.kind == VALUE_NONE) return STATUS_OK;
     if (out->at_prompt && out->format == FORMAT_TEXT)
-        return finish_block(out, prompt_add_result(out, value, current, err), err);
+        return finish_block(out, display_add_result(out, value, current, err), err);
     return output_values(out, &value, 1, current, err);
 }
 
@@ -91,7 +91,7 @@ Status output_page(Output *out, const char *page, Error *err) {
 Status output_assigned(Output *out, const char *name, Value value, const Base *current,
                        Error *err) {
     if (!out->at_prompt) return STATUS_OK;
-    const Status status = prompt_add_assigned(out, name, value, current, err);
+    const Status status = display_add_assigned(out, name, value, current, err);
     text_add_char(&out->pending, '\n');
     return output_finish(out, status, err);
 }

@@ -23,19 +23,4 @@ Status output_page(Output *out, const char *page, Error *err);
 Status output_assigned(Output *out, const char *name, Value value, const Base *current, Error *err);
 Status output_confirm(Output *out, Error *err, const char *format, ...);
 
-/* An error or a warning, for programs to read. */
-typedef struct JsonDiagnostic {
-    bool is_warning;
-    const char *message;
-    const char *hint; /* NULL or empty if there is none */
-    const char *fix;  /* the corrected statement, or NULL */
-    const char *file; /* NULL if it has no position */
-    size_t line;
-    size_t column;
-    int32_t exit_status; /* of an error */
-} JsonDiagnostic;
-
-/* Appends it as one JSON object, with no line end. */
-void json_add_diagnostic(Text *text, const JsonDiagnostic *diagnostic);
-
 #endif

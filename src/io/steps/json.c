@@ -1,5 +1,6 @@
 /* Steps as one JSON object. */
 #include "io/format/json.h"
+#include "io/steps/style.h"
 
 #include <inttypes.h>
 

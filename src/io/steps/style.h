@@ -31,6 +31,9 @@ extern const StepStyle text_steps;
 extern const StepStyle markdown_steps;
 extern const StepStyle latex_steps;
 
+/* JSON has no layout, and so no style: this appends all the steps as one object. */
+Status json_add_steps(Output *out, const Recorder *steps, Error *err);
+
 /* The shape of a tree, for drawing it line by line. Starts as {0}. */
 typedef struct TreeShape {
     bool *has_sibling; /* for each node: a later one has the same parent */

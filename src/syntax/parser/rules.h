@@ -109,9 +109,6 @@ void parser_set_error(Parser *parser, Offset at, const char *hint, const char *f
 #define REFUSE(parser, at, hint, ...)                                                              \
     (parser_set_error(parser, at, hint, __VA_ARGS__), STATUS_SYNTAX)
 
-/* Adds a warning to the statement, once for each place, and lends it for a hint or a fix. */
-Error *parser_warn(Parser *parser, Offset at, const char *format, ...);
-
 /* Each warns of what has just been read, if it probably means something else. */
 void suspect_number(Parser *parser, Token number);
 void suspect_file_name(Parser *parser, Token name);

@@ -9,7 +9,8 @@
 #define MOST_DIGITS 64
 #define SHORT_MODULUS 255
 
-Error *parser_warn(Parser *parser, Offset at, const char *format, ...) {
+/* Adds a warning to the statement, once for each place, and lends it for a hint or a fix. */
+static Error *parser_warn(Parser *parser, Offset at, const char *format, ...) {
     size_t index = 0;
     while (index < parser->warning_count && parser->warnings[index].at != at)
         index++;

@@ -36,11 +36,11 @@ static void bench_init(Bench *bench, mpz_srcptr m) {
     form_init(&bench->form);
     for (size_t i = 0; i < OPERANDS; i++) {
         mpz_set(n, m);
-        if (i == OPERANDS - 1) set_power_of_two(n, 1 + test_random_below(4 * width_of(m)));
+        if (i == OPERANDS - 1) set_power_of_two(n, 1 + test_random_below(4 * big_bits(m)));
         mpz_sub_ui(n, n, 1);
         bench->inputs[i] =
             (Port){.word = netlist_input(netlist, (char[]){(char)('a' + i), '\0'}, n),
-                   .width = width_of(n)};
+                   .width = big_bits(n)};
     }
     for (size_t terms = 1 + test_random_below(3); terms > 0; terms--) {
         random_coefficient(n, m);
@@ -55,7 +55,7 @@ static void bench_init(Bench *bench, mpz_srcptr m) {
 
 static void set_output(Bench *bench, mpz_srcptr m) {
     const Word word = block_remainder(&bench->circuit.netlist, "result", &bench->form, m);
-    bench->output = (Port){.word = word, .width = width_of(m)};
+    bench->output = (Port){.word = word, .width = big_bits(m)};
     EXPECT_OK(netlist_check(&bench->circuit.netlist, test_error));
 }
 

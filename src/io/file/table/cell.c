@@ -192,6 +192,14 @@ Status cell_read(Value *number, CellNotes *notes, Cell cell, Error *err) {
     return STATUS_OK;
 }
 
+bool cell_equals(Cell cell, size_t number) {
+    size_t length = cell.length;
+    do {
+        if (length == 0 || cell.text[--length] != (char)('0' + number % 10)) return false;
+    } while ((number /= 10) != 0);
+    return length == 0;
+}
+
 bool cell_is_digits(Cell cell, int32_t radix) {
     return take_digits(&cell, radix).length > 0 && cell.length == 0;
 }

@@ -28,6 +28,9 @@ Status cell_refuse_rounded(Cell cell, Error *err);
 /* Whether it is only digits of that radix, with single underscores between them. */
 bool cell_is_digits(Cell cell, int32_t radix);
 
+/* Whether the cell is that number, in plain decimal. */
+bool cell_equals(Cell cell, size_t number);
+
 /* If its digits are in groups of three, appends it without the marks between them, and returns that
  * mark: '.', ',' or a blank for any other. Otherwise returns NUL. `decimal_mark` groups nothing. */
 char cell_ungroup(Text *plain, Cell cell, char decimal_mark);

@@ -18,11 +18,11 @@ static bool is_after(Cell cell, Cell before) {
                                         : memcmp(cell.text, before.text, cell.length) > 0;
 }
 
-static void survey_start(Survey *survey, const Record *row, char separator) {
+static void survey_start(Survey *survey, const TableRow *row, char separator) {
     *survey = (Survey){
         .columns = row->count,
         .first = {row->cells[0], row->line, 0},
-        .first_row_counts = row->count > 1 && record_counts_from_zero(row, 0),
+        .first_row_counts = row->count > 1 && table_row_counts_from_zero(row, 0),
         .first_column_counts = true,
         .first_column_names = true,
         .first_column_rises = true,
@@ -46,7 +46,7 @@ static void survey_cell(Survey *survey, Cell cell) {
 }
 
 /* Whether the separators of the row could stand inside one number. */
-static void survey_marks(Survey *survey, const Record *row) {
+static void survey_marks(Survey *survey, const TableRow *row) {
     Cell lead = row->cells[0];
     cell_take_minus(&lead);
     bool joins = cell_is_digits(lead, 10);
@@ -61,7 +61,7 @@ static void survey_marks(Survey *survey, const Record *row) {
     survey->leads_are_short &= lead.length < 3;
 }
 
-void survey_row(Survey *survey, const Record *row, char separator) {
+void survey_row(Survey *survey, const TableRow *row, char separator) {
     if (survey->rows == 0) survey_start(survey, row, separator);
     const Cell label = row->cells[0];
     const size_t origin = cell_equals(survey->first.cell, 1);
@@ -81,7 +81,7 @@ uint32_t survey_joining_word(const Survey *survey) {
 }
 
 /* As ff does. A letter alone, quotes, and a1 a2 a3 make names. */
-static bool looks_hexadecimal(const Record *row) {
+static bool looks_hexadecimal(const TableRow *row) {
     bool are_numbered = true;
     for (size_t i = 0; i < row->count; i++) {
         const Cell cell = row->cells[i];
@@ -95,7 +95,7 @@ static bool looks_hexadecimal(const Record *row) {
 
 /* Counts the rows above the data that could be hexadecimal data themselves. */
 static Status count_hexadecimal(size_t *count, Sighting *first, const Reading *reading) {
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     for (Splitter splitter = reading->layout.top; splitter.at < reading->layout.body.at;) {
         TRY(reading_next_row(reading, &row, &splitter));
         if (row.count == 0 || !looks_hexadecimal(&row)) continue;

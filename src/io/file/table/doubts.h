@@ -24,7 +24,7 @@ typedef struct Survey {
     Cell last_label;
 } Survey;
 
-void survey_row(Survey *survey, const Record *row, char separator);
+void survey_row(Survey *survey, const TableRow *row, char separator);
 
 /* The word that would make one number of each row, or 0. */
 uint32_t survey_joining_word(const Survey *survey);

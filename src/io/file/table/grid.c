@@ -20,7 +20,7 @@ typedef struct Grid {
 
 /* Counts the rows, so that the matrix is allocated once. */
 static Status measure(Grid *grid, const Reading *reading) {
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     for (Splitter splitter = reading->layout.body;;) {
         TRY(reading_next_row(reading, &row, &splitter));
         if (row.count == 0) return STATUS_OK;
@@ -76,7 +76,7 @@ static Status check_shape(Grid *grid, const Reading *reading) {
 }
 
 /* Offers the word that would explain a cell that is no number. */
-static Status suggest(const Reading *reading, const Survey *survey, const Record *row,
+static Status suggest(const Reading *reading, const Survey *survey, const TableRow *row,
                       size_t column) {
     const TableOptions *options = &reading->options;
     const bool is_words = cell_classify(row->cells[column]) == CELL_WORDS;
@@ -90,7 +90,7 @@ static Status suggest(const Reading *reading, const Survey *survey, const Record
     return table_offer(options, TABLE_HEADER, reading->err);
 }
 
-static Status fill_row(Matrix *matrix, Reading *reading, const Grid *grid, const Record *row,
+static Status fill_row(Matrix *matrix, Reading *reading, const Grid *grid, const TableRow *row,
                        size_t index) {
     for (size_t column = grid->labels; column < row->count; column++) {
         LOCAL_VALUE(number);
@@ -110,7 +110,7 @@ Status grid_read(Matrix *matrix, Reading *reading) {
     TRY(check_shape(&grid, reading));
     TRY(matrix_init(matrix, &ring_integers, grid.survey.rows, grid.first.count - grid.labels,
                     reading->err));
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     Splitter splitter = reading->layout.body;
     for (size_t index = 0; index < matrix->rows; index++) {
         TRY(reading_next_row(reading, &row, &splitter));

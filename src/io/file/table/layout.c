@@ -76,8 +76,8 @@ static bool is_marked_number(Cell cell, const TableOptions *options) {
 }
 
 /* Only a broken quote is passed over. */
-static Status next_row(Record *row, Splitter *splitter, Error *err) {
-    const Status status = record_next(row, splitter, err);
+static Status next_row(TableRow *row, Splitter *splitter, Error *err) {
+    const Status status = table_row_next(row, splitter, err);
     if (status != STATUS_FILE) return status;
     row->count = 0;
     return STATUS_OK;
@@ -85,7 +85,7 @@ static Status next_row(Record *row, Splitter *splitter, Error *err) {
 
 static Status splits_into_numbers(bool *splits, Splitter splitter, const TableOptions *options,
                                   Error *err) {
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     const size_t labels = table_says(options, TABLE_LABELS);
     *splits = true;
     for (size_t rows = 0; rows < SAMPLE_ROWS && *splits; rows++) {
@@ -118,7 +118,7 @@ static Status reconsider_separator(Layout *layout, const char *sample, const Tab
 
 /* A row of the table's width with even one number is data, perhaps with a typo. A row of another
  * width may be a title such as "Results of run 3", and between blanks so may any sentence. */
-static bool is_heading(const Record *row, size_t columns, char separator) {
+static bool is_heading(const TableRow *row, size_t columns, char separator) {
     size_t counts[CELL_CLASSES] = {0};
     CellClass first = CELL_CLASSES;
     for (size_t i = 0; i < row->count; i++) {
@@ -136,7 +136,7 @@ static bool is_heading(const Record *row, size_t columns, char separator) {
 }
 
 /* A header names columns, and has no blanks after its separators as a sentence would. */
-static bool is_header(const Record *row, char separator) {
+static bool is_header(const TableRow *row, char separator) {
     if (separator == SEPARATOR_BLANKS || row->count < 2) return false;
     for (size_t i = 1; i < row->count; i++) {
         const Cell cell = row->cells[i];
@@ -157,15 +157,7 @@ static bool holds_number(Cell cell) {
     return false;
 }
 
-bool cell_equals(Cell cell, size_t number) {
-    size_t length = cell.length;
-    do {
-        if (length == 0 || cell.text[--length] != (char)('0' + number % 10)) return false;
-    } while ((number /= 10) != 0);
-    return length == 0;
-}
-
-bool record_counts_from_zero(const Record *row, size_t start) {
+bool table_row_counts_from_zero(const TableRow *row, size_t start) {
     for (size_t i = start; i < row->count; i++)
         if (!cell_equals(row->cells[i], i - start)) return false;
     return row->count > start;
@@ -176,7 +168,7 @@ static bool is_quoted(Cell cell) {
 }
 
 /* Makes `row`, which ends at `after`, the last heading so far. */
-static void pass_heading(Layout *layout, const Record *row, const Splitter *after) {
+static void pass_heading(Layout *layout, const TableRow *row, const Splitter *after) {
     const Cell first = row->cells[0];
     bool starts_empty = first.length == 0;
     for (size_t i = 1; i < row->count; i++)
@@ -194,19 +186,19 @@ static void pass_heading(Layout *layout, const Record *row, const Splitter *afte
 }
 
 /* Above row labels, a header has an empty cell or, from R's write.table, none. */
-static bool lacks_corner(const Heading *heading, const Record *first) {
+static bool lacks_corner(const Heading *heading, const TableRow *first) {
     if (heading->line == 0 || first->count < 2 || first->cells[0].length == 0) return false;
     if (heading->count == first->count) return heading->starts_empty;
     return heading->count + 1 == first->count && is_quoted(heading->first) &&
            is_quoted(first->cells[0]) && !is_quoted(first->cells[1]);
 }
 
-static bool is_empty_cell(const Record *row) {
+static bool is_empty_cell(const TableRow *row) {
     return row->count == 1 && row->cells[0].length == 0;
 }
 
 static Status skip_headings(Layout *layout, const char *sample, Error *err) {
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     Splitter splitter = layout->body;
     splitter.at = sample;
     TRY(next_row(&row, &splitter, err));
@@ -225,15 +217,15 @@ static Status skip_headings(Layout *layout, const char *sample, Error *err) {
 }
 
 /* pandas names its columns from 0, and has an empty or no cell above its labels. */
-static bool is_numbered_header(const Record *row, const Record *next) {
+static bool is_numbered_header(const TableRow *row, const TableRow *next) {
     if (next->count < 2 || !cell_equals(next->cells[0], 0)) return false;
     if (row->count == next->count)
-        return row->cells[0].length == 0 && record_counts_from_zero(row, 1);
+        return row->cells[0].length == 0 && table_row_counts_from_zero(row, 1);
     return row->count + 1 == next->count && row->cells[0].text[-1] == ' ' &&
-           record_counts_from_zero(row, 0);
+           table_row_counts_from_zero(row, 0);
 }
 
-static bool is_called_header(const Heading *above, const Record *row, const Record *next,
+static bool is_called_header(const Heading *above, const TableRow *row, const TableRow *next,
                              const TableOptions *options) {
     const bool has_labels = table_says(options, TABLE_LABELS);
     if (has_labels && (row->cells[0].length == 0 || row->count + 1 == next->count)) return true;
@@ -244,8 +236,8 @@ static bool is_called_header(const Heading *above, const Record *row, const Reco
 
 /* Passes a first row that is a header though it could be numbers. */
 static Status skip_numeric_header(Layout *layout, const TableOptions *options, Error *err) {
-    LOCAL_RECORD(row);
-    LOCAL_RECORD(next);
+    LOCAL_TABLE_ROW(row);
+    LOCAL_TABLE_ROW(next);
     Splitter after = layout->body;
     TRY(next_row(&row, &after, err));
     if (row.count == 0) return STATUS_OK;

@@ -29,9 +29,6 @@ typedef struct Layout {
 Status layout_find(Layout *layout, const Text *text, const TableOptions *options, Error *err);
 
 /* Whether a row's cells, from the one at `start`, are 0, 1, 2 and so on. */
-bool record_counts_from_zero(const Record *row, size_t start);
-
-/* Whether the cell is that number, in plain decimal. */
-bool cell_equals(Cell cell, size_t number);
+bool table_row_counts_from_zero(const TableRow *row, size_t start);
 
 #endif

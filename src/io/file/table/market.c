@@ -30,13 +30,13 @@ static bool cell_is(Cell cell, const char *word) {
     return cell.length == strlen(word) && strncasecmp(cell.text, word, cell.length) == 0;
 }
 
-static Status refuse(const Market *market, const Record *row, size_t column, const char *why) {
+static Status refuse(const Market *market, const TableRow *row, size_t column, const char *why) {
     const Status status = FAIL_WITH(STATUS_FILE, market->reading->err, "%s", why);
     return reading_locate(market->reading, status, row->line, column);
 }
 
 static Status read_banner(Market *market) {
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     TRY(reading_next_row(market->reading, &row, &market->splitter));
     const Cell *word = row.cells;
     if (row.count != 5 || !cell_is(word[1], "matrix"))
@@ -57,7 +57,7 @@ static Status read_banner(Market *market) {
     return STATUS_OK;
 }
 
-static Status next_row(Market *market, Record *row, size_t cells) {
+static Status next_row(Market *market, TableRow *row, size_t cells) {
     const Reading *reading = market->reading;
     TRY(reading_next_row(reading, row, &market->splitter));
     if (row->count == cells) return STATUS_OK;
@@ -69,7 +69,7 @@ static Status next_row(Market *market, Record *row, size_t cells) {
                              : "this row has too many or too few cells");
 }
 
-static Status read_count(size_t *count, const Market *market, const Record *row, size_t column,
+static Status read_count(size_t *count, const Market *market, const TableRow *row, size_t column,
                          size_t least, size_t most) {
     LOCAL_VALUE(number);
     TRY(reading_number(&number, market->reading, row, column));
@@ -80,7 +80,7 @@ static Status read_count(size_t *count, const Market *market, const Record *row,
 }
 
 static Status read_sizes(Market *market) {
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     TRY(next_row(market, &row, market->is_sparse ? 3 : 2));
     TRY(read_count(&market->rows, market, &row, 0, 1, SIZE_MAX));
     TRY(read_count(&market->columns, market, &row, 1, 1, SIZE_MAX));
@@ -100,35 +100,34 @@ static Status add_at(Matrix *matrix, size_t row, size_t column, Operator op, Val
     return reading_store(matrix, row, column, sum, err);
 }
 
-static Status add_entry(Matrix *matrix, const Market *market, const Record *record, size_t i,
+static Status add_entry(Matrix *matrix, const Market *market, const TableRow *line, size_t i,
                         size_t j) {
     Error *err = market->reading->err;
     LOCAL_VALUE(number);
     number = value_from_small(1);
-    if (!market->is_pattern)
-        TRY(reading_number(&number, market->reading, record, record->count - 1));
+    if (!market->is_pattern) TRY(reading_number(&number, market->reading, line, line->count - 1));
     TRY(add_at(matrix, i, j, OP_ADD, number, err));
     if (!market->mirrors || i == j) return STATUS_OK;
     return add_at(matrix, j, i, market->is_skew ? OP_SUBTRACT : OP_ADD, number, err);
 }
 
-static Status read_sparse(Matrix *matrix, Market *market, Record *record) {
+static Status read_sparse(Matrix *matrix, Market *market, TableRow *line) {
     for (size_t done = 0; done < market->entries; done++) {
         size_t i = 0;
         size_t j = 0;
-        TRY(next_row(market, record, market->is_pattern ? 2 : 3));
-        TRY(read_count(&i, market, record, 0, 1, market->rows));
-        TRY(read_count(&j, market, record, 1, 1, market->columns));
-        TRY(add_entry(matrix, market, record, i - 1, j - 1));
+        TRY(next_row(market, line, market->is_pattern ? 2 : 3));
+        TRY(read_count(&i, market, line, 0, 1, market->rows));
+        TRY(read_count(&j, market, line, 1, 1, market->columns));
+        TRY(add_entry(matrix, market, line, i - 1, j - 1));
     }
     return STATUS_OK;
 }
 
-static Status read_dense(Matrix *matrix, Market *market, Record *record) {
+static Status read_dense(Matrix *matrix, Market *market, TableRow *line) {
     for (size_t j = 0; j < market->columns; j++) {
         for (size_t i = market->mirrors ? j + market->is_skew : 0; i < market->rows; i++) {
-            TRY(next_row(market, record, 1));
-            TRY(add_entry(matrix, market, record, i, j));
+            TRY(next_row(market, line, 1));
+            TRY(add_entry(matrix, market, line, i, j));
         }
     }
     return STATUS_OK;
@@ -139,12 +138,12 @@ Status matrix_market_read(Matrix *matrix, Reading *reading, const Text *text) {
         .at = text->data, .end = text->data + text->length, .line = 1, .separator = ' '};
     Market market = {.reading = reading, .splitter = all};
     reading->layout = (Layout){.body = all, .declared = true};
-    LOCAL_RECORD(record);
+    LOCAL_TABLE_ROW(line);
     TRY(read_banner(&market));
     TRY(read_sizes(&market));
     TRY(matrix_init(matrix, &ring_integers, market.rows, market.columns, reading->err));
-    TRY(market.is_sparse ? read_sparse(matrix, &market, &record)
-                         : read_dense(matrix, &market, &record));
-    TRY(next_row(&market, &record, 0));
+    TRY(market.is_sparse ? read_sparse(matrix, &market, &line)
+                         : read_dense(matrix, &market, &line));
+    TRY(next_row(&market, &line, 0));
     return reading_finish(reading);
 }

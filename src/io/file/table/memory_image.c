@@ -92,7 +92,7 @@ static Status refuse(const Reading *reading, Sighting place, const char *why, si
 }
 
 static Status collect_row(Words *words, size_t *address, const Reading *reading,
-                          const Record *row) {
+                          const TableRow *row) {
     for (size_t i = 0; i < row->count; i++) {
         const Sighting place = {row->cells[i], row->line, i};
         const Cell digits = {place.cell.text + 1, place.cell.length - 1};
@@ -134,7 +134,7 @@ static Status store_word(Matrix *matrix, Reading *reading, const Words *words, s
 /* A column of the words, in the order of their addresses. */
 static Status read_addressed(Matrix *matrix, Reading *reading) {
     SCOPED(words_clear) Words words = {0};
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     size_t address = 0;
     for (Splitter splitter = reading->layout.body; splitter.at < splitter.end;) {
         TRY(reading_next_row(reading, &row, &splitter));

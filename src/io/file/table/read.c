@@ -86,7 +86,7 @@ bool table_file_exists(const char *path) {
     return (equals == NULL || strstr(start, "sep=") != NULL) && reads_as_table(start, length, path);
 }
 
-static Status read_list(Value *list, Reading *reading, const Record *row) {
+static Status read_list(Value *list, Reading *reading, const TableRow *row) {
     TRY(list_new(list, row->count, reading->err));
     for (size_t column = 0; column < row->count; column++) {
         LOCAL_VALUE(number);
@@ -104,7 +104,7 @@ Status table_parse_line(Value *result, const char *line, size_t length, Error *e
     splitter.separator = separator_of(splitter.at, splitter.end);
     if (splitter.separator == '\0') splitter.separator = SEPARATOR_BLANKS;
     Reading reading = {.radix = 10, .layout.body = splitter, .err = err};
-    LOCAL_RECORD(row);
+    LOCAL_TABLE_ROW(row);
     LOCAL_VALUE(value);
     TRY(reading_next_row(&reading, &row, &splitter));
     if (row.count == 1) TRY(reading_number(&value, &reading, &row, 0));

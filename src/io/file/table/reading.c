@@ -25,8 +25,8 @@ Status reading_refuse_empty(const Reading *reading, size_t line, size_t column) 
     return reading_locate(reading, status, line, column);
 }
 
-Status reading_next_row(const Reading *reading, Record *row, Splitter *splitter) {
-    const Status status = record_next(row, splitter, reading->err);
+Status reading_next_row(const Reading *reading, TableRow *row, Splitter *splitter) {
+    const Status status = table_row_next(row, splitter, reading->err);
     return reading_locate(reading, status, row->line, row->written);
 }
 
@@ -113,7 +113,7 @@ static Status suggest_thousands(const Reading *reading, Cell cell) {
     return table_offer(&reading->options, TABLE_THOUSANDS, reading->err);
 }
 
-static Status read_decimal(Value *number, Reading *reading, const Record *row, size_t column) {
+static Status read_decimal(Value *number, Reading *reading, const TableRow *row, size_t column) {
     const Sighting here = {row->cells[column], row->line, column};
     CellNotes notes = {0};
     if (table_says(&reading->options, TABLE_THOUSANDS)) {
@@ -132,7 +132,7 @@ static Status read_decimal(Value *number, Reading *reading, const Record *row, s
     return note_mark(reading, notes, here);
 }
 
-Status reading_number(Value *number, Reading *reading, const Record *row, size_t column) {
+Status reading_number(Value *number, Reading *reading, const TableRow *row, size_t column) {
     TRY(cancel_poll(reading->err));
     const Cell cell = row->cells[column];
     if (cell.length == 0) return reading_refuse_empty(reading, row->line, column);

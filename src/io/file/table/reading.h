@@ -26,10 +26,10 @@ typedef struct Reading {
 Status reading_locate(const Reading *reading, Status status, size_t line, size_t column);
 
 Status reading_refuse_empty(const Reading *reading, size_t line, size_t column);
-Status reading_next_row(const Reading *reading, Record *row, Splitter *splitter);
+Status reading_next_row(const Reading *reading, TableRow *row, Splitter *splitter);
 
 /* The caller releases *number even after a failure. */
-Status reading_number(Value *number, Reading *reading, const Record *row, size_t column);
+Status reading_number(Value *number, Reading *reading, const TableRow *row, size_t column);
 
 /* After the last number: refuses, or warns of, what only all of them together show. */
 Status reading_finish(const Reading *reading);

@@ -7,9 +7,9 @@
 
 #include <string.h>
 
-void record_clear(Record *record) {
-    memory_free(record->cells);
-    *record = (Record){0};
+void table_row_clear(TableRow *row) {
+    memory_free(row->cells);
+    *row = (TableRow){0};
 }
 
 const char *line_end(const char *line, const char *end) {
@@ -143,19 +143,19 @@ static bool at_comment(const Splitter *splitter, bool starts_line) {
     return starts_line && (starts_with(splitter, "# ") || starts_with(splitter, "#\n"));
 }
 
-static Status read_line(Record *record, Splitter *splitter, Error *err) {
-    record->count = record->written = 0;
-    record->line = splitter->line;
-    if (splitter->single_column && starts_with(splitter, "\"\"\n")) record->count = 1;
+static Status read_line(TableRow *row, Splitter *splitter, Error *err) {
+    row->count = row->written = 0;
+    row->line = splitter->line;
+    if (splitter->single_column && starts_with(splitter, "\"\"\n")) row->count = 1;
     for (;;) {
         TRY(cancel_poll(err));
         skip_padding(splitter);
-        if (at_comment(splitter, record->written == 0))
+        if (at_comment(splitter, row->written == 0))
             splitter->at = line_end(splitter->at, splitter->end);
         if (splitter->separator == SEPARATOR_BLANKS && at_line_end(splitter)) break;
-        TRY(memory_grow(&record->cells, &record->capacity, record->written + 1, sizeof(Cell), err));
-        TRY(read_cell(&record->cells[record->written], splitter, err));
-        if (record->cells[record->written++].length > 0) record->count = record->written;
+        TRY(memory_grow(&row->cells, &row->capacity, row->written + 1, sizeof(Cell), err));
+        TRY(read_cell(&row->cells[row->written], splitter, err));
+        if (row->cells[row->written++].length > 0) row->count = row->written;
         if (at_line_end(splitter)) break;
         splitter->at++;
     }
@@ -164,9 +164,9 @@ static Status read_line(Record *record, Splitter *splitter, Error *err) {
     return STATUS_OK;
 }
 
-Status record_next(Record *record, Splitter *splitter, Error *err) {
-    record->count = 0;
-    while (record->count == 0 && splitter->at < splitter->end)
-        TRY(read_line(record, splitter, err));
+Status table_row_next(TableRow *row, Splitter *splitter, Error *err) {
+    row->count = 0;
+    while (row->count == 0 && splitter->at < splitter->end)
+        TRY(read_line(row, splitter, err));
     return STATUS_OK;
 }

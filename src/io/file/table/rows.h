@@ -18,21 +18,21 @@ typedef struct Splitter {
 } Splitter;
 
 /* Starts as {0}. */
-typedef struct Record {
+typedef struct TableRow {
     Cell *cells;
     size_t count;   /* without empty cells at the end */
     size_t written; /* with them */
     size_t capacity;
     size_t line;
-} Record;
+} TableRow;
 
-#define LOCAL_RECORD(name) SCOPED(record_clear) Record name = {0}
+#define LOCAL_TABLE_ROW(name) SCOPED(table_row_clear) TableRow name = {0}
 
-void record_clear(Record *record);
+void table_row_clear(TableRow *row);
 
 /* Reads the next row that is not empty or a comment; at the end its count is 0. Fails for a broken
  * quote, in the cell after the first `written`. */
-Status record_next(Record *record, Splitter *splitter, Error *err);
+Status table_row_next(TableRow *row, Splitter *splitter, Error *err);
 
 /* The separator that a line uses, or NUL if it has one cell. */
 char separator_of(const char *line, const char *end);

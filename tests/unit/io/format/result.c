@@ -1,6 +1,7 @@
 /* Results at the prompt, pages, and outputs that fail. */
 #include "io/format/result.h"
 #include "io/format/characters.h"
+#include "io/format/json.h"
 #include "support/cancel.h"
 #include "support/memory.h"
 #include "unit/io/expect.h"
