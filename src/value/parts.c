@@ -136,19 +136,7 @@ static Status store_row(Matrix *matrix, size_t row, Value entries, Error *err) {
         return FAIL(err, "the rows have length %zu, but the list has length %zu", matrix->columns,
                     elements.length);
     }
-    /* Whatever can fail happens before the first entry changes. */
-    for (size_t j = 0; j < elements.length && matrix->words != NULL; j++) {
-        if (!mpz_fits_ulong_p(vector_integer(&elements, j))) TRY(matrix_unpack(matrix, err));
-    }
-    for (size_t j = 0; j < elements.length; j++) {
-        const size_t place = row * matrix->columns + j;
-        if (matrix->words != NULL) {
-            matrix->words[place] = mpz_get_ui(vector_integer(&elements, j));
-        } else {
-            ring_swap(matrix->ring, vector_at(&matrix->elements, place), vector_at(&elements, j));
-        }
-    }
-    return STATUS_OK;
+    return matrix_take_row(matrix, row, &elements, err);
 }
 
 static Status store_in_own_ring(Value *target, size_t row, const Assignment *assignment,

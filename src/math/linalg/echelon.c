@@ -2,8 +2,11 @@
 #include "math/linalg/echelon.h"
 
 #include "math/linalg/algebra.h"
+#include "math/linalg/dense/dense.h"
+#include "math/linalg/dense/rational.h"
 #include "math/linalg/dense/tiny.h"
 #include "math/linalg/hermite.h"
+#include "support/memory.h"
 
 static Status check_prime(const Ring *ring, const char *what, Error *err) {
     bool composite = false;
@@ -40,8 +43,19 @@ Status echelon_howell(Matrix *result, const Matrix *a, Recorder *steps, Error *e
     return STATUS_OK;
 }
 
+/* Most matrices have full rank, which takes no long numbers to show. */
+static Status rank_quickly(size_t *rank, bool *done, const Matrix *a, Error *err) {
+    const bool is_rational = a->ring->kind == RING_INTEGERS || a->ring->kind == RING_RATIONALS;
+    *done = tiny_rank(rank, a);
+    if (*done || !is_rational || dense_suits(a)) return STATUS_OK;
+    *rank = size_min(a->rows, a->columns);
+    return *rank > 2 ? rational_shows_full_rank(done, a, err) : STATUS_OK;
+}
+
 Status matrix_rank(size_t *rank, const Matrix *a, Recorder *steps, Error *err) {
-    if (steps == NULL && tiny_rank(rank, a)) return STATUS_OK;
+    bool done = false;
+    if (steps == NULL) TRY(rank_quickly(rank, &done, a, err));
+    if (done) return STATUS_OK;
     TRY(check_prime(a->ring, "the rank of a matrix", err));
     LOCAL_ELIMINATION(job, .steps = steps);
     TRY(elimination_run(&job, a, NULL, err));

@@ -9,14 +9,34 @@
 #include "math/linalg/dense/tiny.h"
 #include "math/linalg/elimination.h"
 
+/* Up to this size, the products of all cofactors cost less than the divisions of an elimination. */
+#define MOST_EXPANDED 3
+
 static void note_no_division(Recorder *steps) {
     steps_note(steps, "The next column has no invertible entry, so the answer comes from a "
                       "method that needs no division instead.");
 }
 
+/* The minor of the last rows and a set of as many columns, by cofactors. */
+static Status expand_minor(void *det, const Matrix *a, size_t row, uint32_t columns, Error *err) {
+    if (row + 1 == a->rows) return matrix_get(det, a, row, (size_t)__builtin_ctz(columns), err);
+    LOCAL_ELEMENT(term, a->ring);
+    TRY(ring_set_small(a->ring, det, 0, err));
+    bool is_negative = false;
+    for (uint32_t rest = columns; rest != 0; rest &= rest - 1, is_negative = !is_negative) {
+        const uint32_t j = (uint32_t)__builtin_ctz(rest);
+        TRY(expand_minor(term, a, row + 1, columns ^ 1U << j, err));
+        TRY(ring_mul(a->ring, term, term, MATRIX_AT(a, row, j), err));
+        TRY((is_negative ? ring_sub : ring_add)(a->ring, det, det, term, err));
+    }
+    return STATUS_OK;
+}
+
 Status matrix_det(void *det, const Matrix *a, Recorder *steps, Error *err) {
     TRY(matrix_check_square(a, "a determinant", err));
     if (steps == NULL && tiny_det(det, a)) return STATUS_OK;
+    if (steps == NULL && a->rows > 0 && a->rows <= MOST_EXPANDED)
+        return expand_minor(det, a, 0, (1U << a->rows) - 1, err);
     if (cofactors_suit(a, steps)) return cofactors_det(det, a, steps, err);
     bool done = false;
     if (steps == NULL) TRY(characteristic_det(det, &done, a, err));

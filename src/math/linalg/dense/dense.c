@@ -11,8 +11,10 @@
 #include "math/primes/primality.h"
 #include "support/memory.h"
 
-/* With fewer rows or columns, fraction-free elimination is as quick over Z and Q. */
-#define MIN_RATIONAL_SIZE ((size_t)16)
+/* Over Z and Q, fraction-free elimination is as quick with fewer rows or columns than these.
+ * Between them it depends on the length of the entries. */
+#define MIN_SIZE_FOR_WORDS ((size_t)8)
+#define MIN_SIZE_FOR_LONG_ENTRIES ((size_t)16)
 
 /* With fewer, the tables of sums and the padding cost more than packing bits saves. */
 #define MIN_BINARY_SIZE ((size_t)32)
@@ -44,8 +46,10 @@ static size_t entry_words(const Ring *ring, const void *entry) {
  */
 static bool has_short_entries(const Matrix *a) {
     const size_t size = size_min(a->rows, a->columns);
+    const size_t most =
+        size < MIN_SIZE_FOR_LONG_ENTRIES ? 1 + (size - MIN_SIZE_FOR_WORDS) / 2 : size * size;
     for (size_t k = 0; k < a->elements.length; k++) {
-        if (entry_words(a->ring, vector_at(&a->elements, k)) > size * size) return false;
+        if (entry_words(a->ring, vector_at(&a->elements, k)) > most) return false;
     }
     return true;
 }
@@ -53,7 +57,7 @@ static bool has_short_entries(const Matrix *a) {
 bool dense_suits(const Matrix *a) {
     if (is_modular(a)) return words_width(a->ring) <= WIDE_MAX_WORDS;
     if (a->ring->kind != RING_INTEGERS && a->ring->kind != RING_RATIONALS) return false;
-    return size_min(a->rows, a->columns) >= MIN_RATIONAL_SIZE && has_short_entries(a);
+    return size_min(a->rows, a->columns) >= MIN_SIZE_FOR_WORDS && has_short_entries(a);
 }
 
 Status dense_multiply(Matrix *result, const Matrix *a, const Matrix *b, Error *err) {
@@ -78,7 +82,7 @@ static Status reduce_modulo_prime(Reduced *result, const Augmented *input, Error
 Status dense_reduce(Reduced *result, const Matrix *a, const Matrix *b, Error *err) {
     if (!is_modular(a)) return rational_reduce(result, a, b, err);
     bool done = false;
-    if (b != NULL) TRY(tiny_solve(result, &done, a, b, err));
+    TRY(tiny_solve(result, &done, a, b, err));
     if (done) return STATUS_OK;
     return reduce_modulo_prime(result, &(Augmented){.left = a, .right = b}, err);
 }

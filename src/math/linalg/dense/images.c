@@ -114,7 +114,7 @@ static uint64_t word_bits(uint64_t n) {
 uint64_t images_entry_bits(const Matrix *a) {
     uint64_t all = 0;
     for (size_t k = 0; a->words != NULL && k < a->rows * a->columns; k++)
-        all |= a->words[k];
+        all |= a->is_signed && (int64_t)a->words[k] < 0 ? -a->words[k] : a->words[k];
     size_t limbs = 1;
     for (size_t k = 0; k < a->elements.length; k++) {
         mpz_srcptr n = vector_integer(&a->elements, k);

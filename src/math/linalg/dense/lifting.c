@@ -13,7 +13,8 @@
 #define ROWS_PER_PIECE ((size_t)16)
 #define SHARED_ENTRIES ((size_t)16 * 1024) /* fewer are not worth waking another thread for */
 
-__extension__ typedef __int128 SignedSum;
+/* With fewer rows, digits cost so little beside a guess that guesses are made less often. */
+#define CHEAP_DIGIT_ROWS 48
 
 /* Throughout, a * solution + power * residual = b. */
 typedef struct Lifting {
@@ -117,10 +118,10 @@ static void multiply_row(mpz_ptr product, const Lifting *lifting, size_t row, si
     mpz_set_ui(product, 0);
     for (size_t s = lifting->slice_count; s-- > 0;) {
         const int64_t *const slices = lifting->slices + (row * lifting->slice_count + s) * size;
-        SignedSum sum = 0;
+        SignedDouble sum = 0;
 #pragma GCC unroll 4
         for (size_t j = 0; j < size; j++)
-            sum += (SignedSum)slices[j] * digits[j];
+            sum += (SignedDouble)slices[j] * digits[j];
         const DoubleWord magnitude = (DoubleWord)(sum < 0 ? -sum : sum);
         const mp_limb_t limbs[2] = {(uint64_t)magnitude, (uint64_t)(magnitude >> 64)};
         mpz_t view;
@@ -188,7 +189,8 @@ Status lifting_solve(Matrix *numerators, mpz_ptr denominator, const Matrix *a,
     /* Guessing at growing intervals stops early if the solution is small, at little cost if not. */
     size_t digits = 0;
     for (bool found = false; !found;) {
-        for (const size_t goal = digits + digits / 6 + 2; digits < goal; digits++) {
+        for (const size_t goal = digits + digits / (a->rows < CHEAP_DIGIT_ROWS ? 2 : 6) + 2;
+             digits < goal; digits++) {
             progress_report("lifting", digits, 0);
             TRY(lift_digit(&lifting, err));
         }

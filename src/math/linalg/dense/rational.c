@@ -163,6 +163,19 @@ Status rational_rank(size_t *rank, const Matrix *a, Error *err) {
     return STATUS_OK;
 }
 
+Status rational_shows_full_rank(bool *is_full, const Matrix *a, Error *err) {
+    LOCAL_RING(field);
+    LOCAL_MATRIX(image);
+    LOCAL_HALVING(halving);
+    mpz_t view;
+    TRY(ring_modular(&field, mpz_roinit_n(view, &(mp_limb_t){RATIONAL_QUICK_PRIME}, 1), err));
+    if (a->ring->kind == RING_RATIONALS) TRY(matrix_clear_denominators(&image, NULL, a, err));
+    TRY(matrix_convert(&image, field, image.ring != NULL ? &image : a, err));
+    TRY(halving_run(&halving, &(Augmented){.left = &image}, err));
+    *is_full = halving.rank == size_min(a->rows, a->columns);
+    return STATUS_OK;
+}
+
 /* The denominator of any solution divides the determinant, and for most right-hand sides it is
  * nearly all of it. That leaves little for the primes to find. */
 static Status find_divisor(mpz_ptr divisor, const Matrix *a, Error *err) {

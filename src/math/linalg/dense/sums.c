@@ -9,8 +9,6 @@ enum {
     SPARE_BITS = 32,     /* for a sum of as many products as a row can have */
 };
 
-__extension__ typedef __int128 SignedSum;
-
 static bool fits_words(const Matrix *a, const Matrix *b) {
     const uint64_t left = images_entry_bits(a);
     const uint64_t right = images_entry_bits(b);
@@ -47,7 +45,7 @@ static int64_t small_at(const Matrix *a, size_t index) {
     return mpz_sgn(n) * (int64_t)mpz_getlimbn(n, 0);
 }
 
-static Status store_sum(Matrix *product, size_t row, size_t column, SignedSum sum, Error *err) {
+static Status store_sum(Matrix *product, size_t row, size_t column, SignedDouble sum, Error *err) {
     const DoubleWord magnitude = (DoubleWord)(sum < 0 ? -sum : sum);
     const mp_limb_t limbs[2] = {(uint64_t)magnitude, (uint64_t)(magnitude >> 64)};
     mpz_t view;
@@ -66,10 +64,10 @@ static Status multiply_words(Matrix *product, const Matrix *a, const Matrix *b, 
             row[k] = small_at(a, i * depth + k);
         for (size_t j = 0; j < b->columns; j++) {
             const int64_t *column = row + (j + 1) * depth;
-            SignedSum sum = 0;
+            SignedDouble sum = 0;
             TRY(cancel_poll(err));
             for (size_t k = 0; k < depth; k++)
-                sum += (SignedSum)row[k] * column[k];
+                sum += (SignedDouble)row[k] * column[k];
             TRY(store_sum(product, i, j, sum, err));
         }
     }

@@ -1,6 +1,7 @@
 #include "math/linalg/dense/tiny.h"
 
 #include "math/kernel/block.h"
+#include "math/linalg/dense/words.h"
 #include "support/cancel.h"
 #include "support/memory.h"
 
@@ -9,12 +10,10 @@ enum {
     MOST_BY_COFACTORS = 4,
 };
 
-__extension__ typedef __int128 Wide;
-
 typedef struct Tiny {
-    Wide at[MOST_BY_BAREISS][MOST_BY_BAREISS];
+    SignedDouble at[MOST_BY_BAREISS][MOST_BY_BAREISS];
     size_t rank;
-    Wide minor; /* the last pivot, with the sign of the swaps */
+    SignedDouble minor; /* the last pivot, with the sign of the swaps */
 } Tiny;
 
 static bool load(Tiny *tiny, const Matrix *a) {
@@ -24,18 +23,20 @@ static bool load(Tiny *tiny, const Matrix *a) {
         for (size_t j = 0; j < a->columns; j++, k++) {
             mpz_srcptr n = a->words == NULL ? vector_integer(&a->elements, k) : NULL;
             if (n != NULL && mpz_size(n) > 1) return false;
-            tiny->at[i][j] = n == NULL ? a->words[k] : mpz_sgn(n) * (Wide)mpz_getlimbn(n, 0);
+            tiny->at[i][j] = n == NULL ? matrix_packed_entry(a, k)
+                                       : mpz_sgn(n) * (SignedDouble)mpz_getlimbn(n, 0);
         }
     }
     return true;
 }
 
 /* One row of Bareiss's step. False if a number leaves 127 bits. */
-static bool update_row(Wide *row, const Wide *pivot_row, size_t column, size_t end, Wide previous) {
+static bool update_row(SignedDouble *row, const SignedDouble *pivot_row, size_t column, size_t end,
+                       SignedDouble previous) {
     for (size_t j = column + 1; j < end; j++) {
-        Wide kept = 0;
-        Wide taken = 0;
-        Wide opposite = 0;
+        SignedDouble kept = 0;
+        SignedDouble taken = 0;
+        SignedDouble opposite = 0;
         if (__builtin_mul_overflow(row[j], pivot_row[column], &kept) ||
             __builtin_mul_overflow(row[column], pivot_row[j], &taken) ||
             __builtin_sub_overflow(kept, taken, &row[j]) ||
@@ -48,7 +49,7 @@ static bool update_row(Wide *row, const Wide *pivot_row, size_t column, size_t e
 
 static bool eliminate(Tiny *tiny, const Matrix *a) {
     if (!load(tiny, a)) return false;
-    Wide previous = 1;
+    SignedDouble previous = 1;
     bool is_odd = false;
     size_t rank = 0;
     for (size_t column = 0; column < a->columns && rank < a->rows; column++) {
@@ -58,7 +59,7 @@ static bool eliminate(Tiny *tiny, const Matrix *a) {
         if (row == a->rows) continue;
         is_odd ^= row != rank;
         for (size_t j = column; j < a->columns; j++) {
-            const Wide raised = tiny->at[row][j];
+            const SignedDouble raised = tiny->at[row][j];
             tiny->at[row][j] = tiny->at[rank][j];
             tiny->at[rank][j] = raised;
         }
@@ -86,6 +87,13 @@ static uint64_t minor_of(const Matrix *a, uint32_t rows, uint32_t columns, const
     const uint64_t *row = a->words + (size_t)__builtin_ctz(rows) * a->columns;
     rows &= rows - 1;
     if (rows == 0) return row[__builtin_ctz(columns)];
+    if ((rows & (rows - 1)) == 0) {
+        const uint64_t *lower = a->words + (size_t)__builtin_ctz(rows) * a->columns;
+        const int32_t left = __builtin_ctz(columns);
+        const int32_t right = __builtin_ctz(columns & (columns - 1));
+        return word_sub(word_mul(row[left], lower[right], m), word_mul(row[right], lower[left], m),
+                        m->value);
+    }
     uint64_t sum = 0;
     bool is_negative = false;
     for (uint32_t rest = columns; rest != 0; rest &= rest - 1, is_negative = !is_negative) {
@@ -96,8 +104,9 @@ static uint64_t minor_of(const Matrix *a, uint32_t rows, uint32_t columns, const
     return sum;
 }
 
+/* Whether its leading square does. */
 static bool suits_cofactors(const Matrix *a) {
-    return matrix_word_modulus(a) != NULL && a->rows == a->columns && a->rows <= MOST_BY_COFACTORS;
+    return matrix_word_modulus(a) != NULL && a->rows <= a->columns && a->rows <= MOST_BY_COFACTORS;
 }
 
 bool tiny_det(mpz_ptr det, const Matrix *a) {
@@ -108,7 +117,7 @@ bool tiny_det(mpz_ptr det, const Matrix *a) {
     }
     Tiny tiny;
     if (!eliminate(&tiny, a)) return false;
-    const Wide value = tiny.rank < a->rows ? 0 : tiny.minor;
+    const SignedDouble value = tiny.rank < a->rows ? 0 : tiny.minor;
     const DoubleWord magnitude = (DoubleWord)(value < 0 ? -value : value);
     const mp_limb_t limbs[2] = {(uint64_t)magnitude, (uint64_t)(magnitude >> 64)};
     mpz_t view;
@@ -116,19 +125,22 @@ bool tiny_det(mpz_ptr det, const Matrix *a) {
     return true;
 }
 
+/* Of the leading square, as its adjugate over its determinant. */
 static bool invert(uint64_t inverse[MOST_BY_COFACTORS * MOST_BY_COFACTORS], const Matrix *a) {
     if (!suits_cofactors(a)) return false;
     const WordModulus *m = matrix_word_modulus(a);
     const uint32_t n = (uint32_t)a->rows;
     const uint32_t all = (1U << n) - 1;
-    uint64_t scale = 0;
-    if (!word_invert(&scale, minor_of(a, all, all, m), m->value)) return false;
     for (uint32_t i = 0; i < n; i++) {
         for (uint32_t j = 0; j < n; j++) {
-            const uint64_t entry = word_mul(minor_of(a, all ^ 1U << j, all ^ 1U << i, m), scale, m);
-            inverse[i * n + j] = (i + j) % 2 == 0 ? entry : word_neg(entry, m->value);
+            const uint64_t minor = minor_of(a, all ^ 1U << j, all ^ 1U << i, m);
+            inverse[i * n + j] = (i + j) % 2 == 0 ? minor : word_neg(minor, m->value);
         }
     }
+    uint64_t scale = 0;
+    if (!word_invert(&scale, block_dot(a->words, inverse, n, n, m), m->value)) return false;
+    for (uint32_t k = 0; k < n * n; k++)
+        inverse[k] = word_mul(inverse[k], scale, m);
     return true;
 }
 
@@ -143,19 +155,20 @@ Status tiny_inverse(Matrix *result, bool *done, const Matrix *a, Error *err) {
 Status tiny_solve(Reduced *result, bool *done, const Matrix *a, const Matrix *b, Error *err) {
     uint64_t inverse[MOST_BY_COFACTORS * MOST_BY_COFACTORS];
     const size_t n = a->rows;
-    *done = invert(inverse, a);
+    *done = (b == NULL || a->columns == n) && invert(inverse, a);
     if (!*done) return STATUS_OK;
+    const Block sides = b != NULL ? words_of(b) : block_part(words_of(a), 0, n, n, a->columns - n);
     LOCAL_REDUCED(form);
     form.rank = n;
-    TRY(memory_array(&form.order, n + b->columns, sizeof(size_t), err));
-    TRY(matrix_init_words(&form.rest, a->ring, n, b->columns, err));
-    for (size_t j = 0; j < n + b->columns; j++)
+    TRY(memory_array(&form.order, n + sides.columns, sizeof(size_t), err));
+    TRY(matrix_init_words(&form.rest, a->ring, n, sides.columns, err));
+    for (size_t j = 0; j < n + sides.columns; j++)
         form.order[j] = j;
-    for (size_t j = 0; j < b->columns; j++) {
+    for (size_t j = 0; j < sides.columns; j++) {
         TRY(cancel_poll(err));
         for (size_t i = 0; i < n; i++)
-            form.rest.words[i * b->columns + j] =
-                block_dot(inverse + i * n, b->words + j, b->columns, n, matrix_word_modulus(a));
+            form.rest.words[i * sides.columns + j] = block_dot(
+                inverse + i * n, sides.words + j, sides.stride, n, matrix_word_modulus(a));
     }
     reduced_move(result, &form);
     return STATUS_OK;

@@ -14,7 +14,7 @@ bool tiny_rank(size_t *rank, const Matrix *a);
 /* Of a square matrix modulo a word; *done is false also if there is none. */
 Status tiny_inverse(Matrix *result, bool *done, const Matrix *a, Error *err);
 
-/* The reduced form of [a | b], likewise. */
+/* The reduced form of [a | b], or of `a` if b is NULL, if that starts with such a matrix. */
 Status tiny_solve(Reduced *result, bool *done, const Matrix *a, const Matrix *b, Error *err);
 
 #endif

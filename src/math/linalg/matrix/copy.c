@@ -21,12 +21,21 @@ static Status init_blank(Matrix *result, const Ring *ring, size_t rows, size_t c
     return matrix_init(result, ring, rows, columns, err);
 }
 
+/* The same for the entries of `source`, whose words it can then take as they are. */
+static Status init_for(Matrix *result, const Ring *ring, const Matrix *source, size_t rows,
+                       size_t columns, Error *err) {
+    TRY(init_blank(result, ring, rows, columns, err));
+    result->is_signed = ring->kind == RING_INTEGERS && source->is_signed;
+    return STATUS_OK;
+}
+
 /* Whether the image of each packed entry of `source` is that word, reduced if need be. */
 static bool words_carry_over(const Matrix *target, const Matrix *source) {
     if (target->words == NULL || source->words == NULL) return false;
     const WordModulus *to = matrix_word_modulus(target);
     const WordModulus *from = matrix_word_modulus(source);
-    return to == NULL || from == NULL || from->value % to->value == 0;
+    if (to == NULL) return target->is_signed == source->is_signed;
+    return from == NULL || from->value % to->value == 0;
 }
 
 static void copy_words(Matrix *target, uint64_t *to, const Matrix *source, const uint64_t *from,
@@ -37,8 +46,13 @@ static void copy_words(Matrix *target, uint64_t *to, const Matrix *source, const
         return;
     }
     const WordModulus m = *modulus;
-    for (size_t j = 0; j < count; j++)
-        to[j] = from[j] < m.value ? from[j] : word_reduce(from[j], &m);
+    if (source->is_signed) {
+        for (size_t j = 0; j < count; j++)
+            to[j] = matrix_reduce_small((int64_t)from[j], &m);
+    } else {
+        for (size_t j = 0; j < count; j++)
+            to[j] = from[j] < m.value ? from[j] : word_reduce(from[j], &m);
+    }
 }
 
 /* Reducing each of many short integers with GMP would work out the reciprocal each time. */
@@ -105,7 +119,7 @@ Status matrix_copy_row(Matrix *target, size_t to, const Matrix *source, size_t f
 
 Status matrix_convert(Matrix *result, const Ring *ring, const Matrix *a, Error *err) {
     LOCAL_MATRIX(image);
-    TRY(init_blank(&image, ring, a->rows, a->columns, err));
+    TRY(init_for(&image, ring, a, a->rows, a->columns, err));
     for (size_t i = 0; i < a->rows; i++)
         TRY(matrix_copy_row(&image, i, a, i, err));
     matrix_move(result, &image);
@@ -119,7 +133,7 @@ Status matrix_copy(Matrix *result, const Matrix *a, Error *err) {
 Status matrix_augment(Matrix *result, const Ring *ring, const Matrix *a, const Matrix *b,
                       Error *err) {
     LOCAL_MATRIX(both);
-    TRY(init_blank(&both, ring, a->rows, a->columns + b->columns, err));
+    TRY(init_for(&both, ring, a, a->rows, a->columns + b->columns, err));
     for (size_t i = 0; i < a->rows; i++) {
         TRY(paste(&both, i, 0, whole_row(a, i), err));
         TRY(paste(&both, i, a->columns, whole_row(b, i), err));
@@ -131,7 +145,7 @@ Status matrix_augment(Matrix *result, const Ring *ring, const Matrix *a, const M
 Status matrix_block(Matrix *result, const Matrix *a, size_t top, size_t left, size_t rows,
                     size_t columns, Error *err) {
     LOCAL_MATRIX(block);
-    TRY(init_blank(&block, a->ring, rows, columns, err));
+    TRY(init_for(&block, a->ring, a, rows, columns, err));
     for (size_t i = 0; i < rows; i++) {
         const Run run = {.matrix = a, .row = top + i, .column = left, .count = columns};
         TRY(paste(&block, i, 0, run, err));
@@ -172,7 +186,7 @@ static Status transpose_band(Matrix *transpose, const Matrix *a, size_t top, Err
 
 Status matrix_transpose(Matrix *result, const Matrix *a, Error *err) {
     LOCAL_MATRIX(transpose);
-    TRY(init_blank(&transpose, a->ring, a->columns, a->rows, err));
+    TRY(init_for(&transpose, a->ring, a, a->columns, a->rows, err));
     for (size_t top = 0; top < a->rows; top += TILE)
         TRY(transpose_band(&transpose, a, top, err));
     matrix_move(result, &transpose);

@@ -70,10 +70,15 @@ Status matrix_unpack(Matrix *matrix, Error *err) {
     TRY(vector_init(&elements, matrix->ring, matrix->rows * matrix->columns, err));
     for (size_t i = 0; i < elements.length; i++) {
         TRY(cancel_poll(err));
-        if (matrix->words[i] != 0) mpz_set_ui(vector_integer(&elements, i), matrix->words[i]);
+        if (matrix->words[i] == 0) continue;
+        if (matrix->is_signed)
+            mpz_set_si(vector_integer(&elements, i), (int64_t)matrix->words[i]);
+        else
+            mpz_set_ui(vector_integer(&elements, i), matrix->words[i]);
     }
     memory_free(matrix->words);
     matrix->words = NULL;
+    matrix->is_signed = false;
     matrix->elements = vector_take(&elements);
     return STATUS_OK;
 }
@@ -89,6 +94,7 @@ Status matrix_append_row(Matrix *matrix, Error *err) {
     TRY(matrix_init_words(&taller, matrix->ring, matrix->rows + 1, matrix->columns, err));
     memcpy(taller.words, matrix->words, used * sizeof(uint64_t));
     memset(taller.words + used, 0, matrix->columns * sizeof(uint64_t));
+    taller.is_signed = matrix->is_signed;
     matrix_move(matrix, &taller);
     return STATUS_OK;
 }
@@ -103,9 +109,24 @@ Status matrix_get(void *element, const Matrix *matrix, size_t row, size_t column
     return ring_set(matrix->ring, element, MATRIX_AT(matrix, row, column), err);
 }
 
+/* Whether the words of a packed matrix can take n. The first negative one makes them signed, if
+ * that changes no entry. */
+static bool makes_room_for(Matrix *matrix, mpz_srcptr n) {
+    if (!matrix->is_signed && mpz_sgn(n) >= 0) return mpz_size(n) <= 1;
+    if (!mpz_fits_slong_p(n)) return false;
+    for (size_t k = 0; !matrix->is_signed && k < matrix->rows * matrix->columns; k++)
+        if (matrix->words[k] > INT64_MAX) return false;
+    matrix->is_signed = true;
+    return true;
+}
+
+static uint64_t word_of(mpz_srcptr n) {
+    return mpz_sgn(n) < 0 ? -mpz_get_ui(n) : mpz_get_ui(n);
+}
+
 Status matrix_set(Matrix *matrix, size_t row, size_t column, const void *element, Error *err) {
-    if (matrix->words != NULL && mpz_fits_ulong_p(element)) {
-        matrix->words[row * matrix->columns + column] = mpz_get_ui(element);
+    if (matrix->words != NULL && makes_room_for(matrix, element)) {
+        matrix->words[row * matrix->columns + column] = word_of(element);
         return STATUS_OK;
     }
     if (matrix->words == NULL && matrix->ring->kind == RING_INTEGERS)
@@ -117,10 +138,26 @@ Status matrix_set(Matrix *matrix, size_t row, size_t column, const void *element
     return STATUS_OK;
 }
 
+Status matrix_take_row(Matrix *matrix, size_t row, Vector *entries, Error *err) {
+    /* Twice, as a late entry may make the words signed, which an early one may not fit. */
+    for (size_t k = 0; k < 2 * entries->length && matrix->words != NULL; k++) {
+        const size_t j = k < entries->length ? k : k - entries->length;
+        if (!makes_room_for(matrix, vector_integer(entries, j))) TRY(matrix_unpack(matrix, err));
+    }
+    for (size_t j = 0; j < entries->length; j++) {
+        if (matrix->words != NULL)
+            matrix->words[row * matrix->columns + j] = word_of(vector_integer(entries, j));
+        else
+            ring_swap(matrix->ring, matrix_element(matrix, row, j), vector_at(entries, j));
+    }
+    return STATUS_OK;
+}
+
 Status matrix_set_small(Matrix *matrix, size_t row, size_t column, int64_t n, Error *err) {
     const WordModulus *m = matrix_word_modulus(matrix);
-    if (matrix->words != NULL && n >= 0 && (m == NULL || (uint64_t)n < m->value)) {
-        matrix->words[row * matrix->columns + column] = (uint64_t)n;
+    if (m != NULL || matrix->is_signed || (matrix->words != NULL && n >= 0)) {
+        matrix->words[row * matrix->columns + column] =
+            m != NULL ? matrix_reduce_small(n, m) : (uint64_t)n;
         return STATUS_OK;
     }
     if (matrix->words == NULL && matrix->ring->kind == RING_INTEGERS) {
@@ -136,7 +173,7 @@ bool matrix_equal(const Matrix *a, const Matrix *b) {
     if (a->rows != b->rows || a->columns != b->columns || !ring_same(a->ring, b->ring)) {
         return false;
     }
-    if (a->words != NULL && b->words != NULL) {
+    if (a->words != NULL && b->words != NULL && a->is_signed == b->is_signed) {
         return memcmp(a->words, b->words, a->rows * a->columns * sizeof(uint64_t)) == 0;
     }
     for (size_t i = 0; i < a->rows; i++) {

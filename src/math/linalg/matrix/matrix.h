@@ -10,14 +10,16 @@
 #include "support/steps.h"
 
 /* Starts as {0}. Entries are in row-major order, in `words` or else in `elements`. A matrix over
- * Z/m is packed into words exactly if m is a word. One over Z starts packed, and stays so until it
- * is given an entry outside 0..2^64-1. Only intermediate results have no rows or no columns. */
+ * Z/m is packed into words exactly if m is a word. One over Z starts packed, and stays so while its
+ * entries all fit unsigned words, or all fit signed ones. Only intermediate results have no rows or
+ * no columns. */
 typedef struct Matrix {
     const Ring *ring; /* retained */
     size_t rows;
     size_t columns;
     uint64_t *words; /* NULL unless packed */
     Vector elements; /* {0} if packed */
+    bool is_signed;  /* it is packed, over Z, and its words are read as int64_t */
 } Matrix;
 
 #define LOCAL_MATRIX(name) SCOPED(matrix_clear) Matrix name = {0}
@@ -51,6 +53,12 @@ static inline const WordModulus *matrix_word_modulus(const Matrix *matrix) {
     return packed ? &matrix->ring->modulus->word : NULL;
 }
 
+static inline uint64_t matrix_reduce_small(int64_t n, const WordModulus *m) {
+    const uint64_t size = n < 0 ? -(uint64_t)n : (uint64_t)n;
+    const uint64_t rest = size < m->value ? size : word_reduce(size, m);
+    return n < 0 ? word_neg(rest, m->value) : rest;
+}
+
 /* Adds a row of zeros at the bottom. */
 Status matrix_append_row(Matrix *matrix, Error *err);
 
@@ -59,18 +67,33 @@ Status matrix_check_square(const Matrix *matrix, const char *what, Error *err);
 
 /* Entries */
 
+typedef struct EntryView {
+    mpz_t integer;
+    mp_limb_t size;
+} EntryView;
+
 /* An entry as a read-only element of the ring, valid until the matrix changes. `view` is room to
  * describe a packed entry in, and needs no init or clear. */
 static inline const void *matrix_view(const Matrix *matrix, size_t row, size_t column,
-                                      Element *view) {
+                                      EntryView *view) {
     const size_t index = row * matrix->columns + column;
     if (matrix->words == NULL) return vector_at(&matrix->elements, index);
-    return mpz_roinit_n(view->integer, AS_LIMBS(matrix->words + index), 1);
+    const uint64_t word = matrix->words[index];
+    const bool is_negative = matrix->is_signed && (int64_t)word < 0;
+    view->size = is_negative ? -word : word;
+    return mpz_roinit_n(view->integer, &view->size, is_negative ? -1 : 1);
 }
 
 /* The same, valid at most to the end of the enclosing block. */
-#define MATRIX_AT(matrix, row, column)                                                             \
-    matrix_view(matrix, row, column, &(Element){.integer = {{0}}})
+#define MATRIX_AT(matrix, row, column) matrix_view(matrix, row, column, &(EntryView){0})
+
+__extension__ typedef __int128 SignedDouble;
+
+/* An entry of a packed matrix, counting row by row. */
+static inline SignedDouble matrix_packed_entry(const Matrix *matrix, size_t index) {
+    const uint64_t word = matrix->words[index];
+    return matrix->is_signed ? (SignedDouble)(int64_t)word : (SignedDouble)word;
+}
 
 static inline bool matrix_is_zero_at(const Matrix *matrix, size_t row, size_t column) {
     const size_t index = row * matrix->columns + column;
@@ -86,6 +109,10 @@ static inline void *matrix_element(Matrix *matrix, size_t row, size_t column) {
 /* Copy an entry to, or from, an initialised element of the ring. On failure nothing changes. */
 Status matrix_get(void *element, const Matrix *matrix, size_t row, size_t column, Error *err);
 Status matrix_set(Matrix *matrix, size_t row, size_t column, const void *element, Error *err);
+
+/* Sets a row to a vector over the same ring, as long as a row, and uses up its elements. On failure
+ * no entry changes. */
+Status matrix_take_row(Matrix *matrix, size_t row, Vector *entries, Error *err);
 
 /* Sets an entry to a small integer. */
 Status matrix_set_small(Matrix *matrix, size_t row, size_t column, int64_t n, Error *err);

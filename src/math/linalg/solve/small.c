@@ -4,8 +4,6 @@
 #include "math/linalg/solve/diophantine.h"
 #include "math/linalg/solve/equations.h"
 
-__extension__ typedef __int128 SignedDouble;
-
 #define WORD_MPZ(word) mpz_roinit_n(&(__mpz_struct){0}, &(mp_limb_t){word}, 1)
 
 static uint64_t reduce(int64_t n, uint64_t m) {

@@ -1,8 +1,10 @@
 /* The ways round elimination and squaring, against the general ones. */
+#include "math/linalg/adjugate.h"
 #include "math/linalg/algebra.h"
 #include "math/linalg/cayley.h"
 #include "math/linalg/characteristic.h"
 #include "math/linalg/dense/images.h"
+#include "math/linalg/dense/rational.h"
 #include "math/linalg/dense/sums.h"
 #include "math/linalg/dense/tiny.h"
 #include "math/linalg/elimination.h"
@@ -63,9 +65,46 @@ START_TEST(tiny_matrices_modulo_a_word) {
         if (!done) continue;
         reference_multiply(&product, &a, &form.rest);
         EXPECT(matrix_equal(&product, &b), "a wrong solution");
+        EXPECT_OK(matrix_augment(&product, ring, &a, &b, test_error));
+        EXPECT_OK(tiny_solve(&form, &done, &product, NULL, test_error));
+        ck_assert(done);
         EXPECT_OK(tiny_inverse(&a, &done, &a, test_error));
         reference_multiply(&product, &a, &b);
         EXPECT(matrix_equal(&product, &form.rest), "a wrong inverse");
+    }
+}
+END_TEST
+
+START_TEST(small_determinants_over_any_ring) {
+    SCOPED(ring_drop) const Ring *ring = example_ring((size_t)_i);
+    LOCAL_MATRIX(a);
+    LOCAL_ELEMENT(det, ring);
+    LOCAL_ELEMENT(expected, ring);
+    for (size_t round = 0; round < 30; round++) {
+        example_matrix(&a, ring, 1 + round % 3, 1 + round % 3);
+        EXPECT_OK(matrix_det(det, &a, NULL, test_error));
+        EXPECT_OK(matrix_adjugate(NULL, expected, &a, test_error));
+        ck_assert(ring_equal(ring, det, expected));
+    }
+}
+END_TEST
+
+/* Among the matrices are multiples of the one prime that is tried first. */
+START_TEST(ranks_of_a_few_rows_of_long_entries) {
+    LOCAL_MATRIX(a);
+    LOCAL_MATRIX(form);
+    LOCAL_MPQ(det);
+    LOCAL_ELEMENT(prime, rationals[_i]);
+    EXPECT_OK(ring_set_small(rationals[_i], prime, RATIONAL_QUICK_PRIME, test_error));
+    for (size_t round = 0; round < 40; round++) {
+        const size_t rows = 3 + test_random_below(7);
+        const size_t columns = 3 + test_random_below(7);
+        size_t rank = 0;
+        reference_random(&a, rationals[_i], rows, columns, 70);
+        if (round % 3 == 1) reference_deficient(&a, rationals[_i], rows, columns, 2, 70);
+        if (round % 4 == 2) EXPECT_OK(matrix_scale(&a, &a, prime, test_error));
+        EXPECT_OK(matrix_rank(&rank, &a, NULL, test_error));
+        ck_assert_uint_eq(rank, reference_reduce(&form, det, &a));
     }
 }
 END_TEST
@@ -232,6 +271,8 @@ SUITE(linalg_shortcuts) {
     tcase_add_loop_test(tests, characteristic_polynomials_by_primes, 0, 4);
     tcase_add_test(tests, tiny_integer_matrices_at_the_edges_of_words);
     tcase_add_loop_test(tests, tiny_matrices_modulo_a_word, 0, COUNT_OF(moduli));
+    tcase_add_loop_test(tests, small_determinants_over_any_ring, 0, EXAMPLE_RINGS);
+    tcase_add_loop_test(tests, ranks_of_a_few_rows_of_long_entries, 0, COUNT_OF(rationals));
     tcase_add_test(tests, sums_and_images_agree_up_to_their_bounds);
     tcase_add_test(tests, images_stop_early_only_when_right);
     tcase_add_loop_test(tests, high_powers, 0, COUNT_OF(rationals));

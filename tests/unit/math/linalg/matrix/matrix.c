@@ -21,6 +21,93 @@ START_TEST(integers_stay_packed_while_they_fit) {
     ck_assert(matrix_equal(&a, &b));
 }
 
+START_TEST(negative_integers_stay_packed_too) {
+    LOCAL_MATRIX(a);
+    LOCAL_MATRIX(b);
+    LOCAL_MPZ(n);
+    EXPECT_OK(matrix_identity(&a, &ring_integers, 2, test_error));
+    EXPECT_OK(matrix_set_small(&a, 0, 1, INT64_MIN, test_error));
+    ck_assert_ptr_nonnull(a.words);
+    EXPECT_OK(matrix_neg(&b, &a, test_error));
+    mpz_setbit(n, 63);
+    EXPECT_MPZ(MATRIX_AT(&b, 0, 1), n);
+    ck_assert_ptr_null(b.words);
+    EXPECT_OK(matrix_set(&a, 1, 0, n, test_error));
+    ck_assert_ptr_null(a.words);
+    mpz_neg(n, n);
+    EXPECT_MPZ(MATRIX_AT(&a, 0, 1), n);
+}
+
+/* Two rows and columns, with sizes near the ends of words. `unpacked` gets the same entries. */
+static void fill_at_edges(Matrix *a, Matrix *unpacked) {
+    static const uint64_t exponents[] = {0, 1, 2, 31, 32, 62, 63, 64};
+    const bool has_signs = test_random_below(2) == 0;
+    const size_t kinds = 3 + test_random_below(COUNT_OF(exponents) - 2);
+    EXPECT_OK(matrix_init(a, &ring_integers, 2, 2, test_error));
+    EXPECT_OK(matrix_init(unpacked, &ring_integers, 2, 2, test_error));
+    EXPECT_OK(matrix_unpack(unpacked, test_error));
+    for (size_t i = 0; i < 2; i++) {
+        LOCAL_VECTOR(row);
+        EXPECT_OK(vector_init(&row, &ring_integers, 2, test_error));
+        for (size_t j = 0; j < 2; j++) {
+            mpz_ptr n = vector_integer(&row, j);
+            mpz_setbit(n, exponents[test_random_below(kinds)]);
+            mpz_sub_ui(n, n, test_random_below(2));
+            if (has_signs && test_random_below(2) == 0) mpz_neg(n, n);
+            mpz_set(matrix_element(unpacked, i, j), n);
+            if (i == 1) EXPECT_OK(matrix_set(a, i, j, n, test_error));
+        }
+        if (i == 0) EXPECT_OK(matrix_take_row(a, i, &row, test_error));
+    }
+}
+
+enum {
+    OUTCOMES = 10
+};
+
+static void work_out(Matrix *result, size_t outcome, const Matrix *a, const Matrix *b,
+                     const Ring *ring) {
+    Error *err = test_error;
+    LOCAL_MPZ(det);
+    switch (outcome) {
+    case 0: EXPECT_OK(matrix_add(result, a, b, err)); break;
+    case 1: EXPECT_OK(matrix_sub(result, a, b, err)); break;
+    case 2: EXPECT_OK(matrix_mul(result, a, b, err)); break;
+    case 3: EXPECT_OK(matrix_scale(result, a, MATRIX_AT(b, 0, 0), err)); break;
+    case 4: EXPECT_OK(matrix_transpose(result, a, err)); break;
+    case 5: EXPECT_OK(matrix_augment(result, &ring_integers, a, b, err)); break;
+    case 6: EXPECT_OK(matrix_augment(result, ring, a, b, err)); break;
+    case 7: EXPECT_OK(matrix_convert(result, &ring_rationals, a, err)); break;
+    case 8: EXPECT_OK(matrix_block(result, a, 1, 0, 1, 2, err)); break;
+    default:
+        EXPECT_OK(matrix_det(det, a, NULL, err));
+        EXPECT_OK(matrix_copy(result, a, err));
+        EXPECT_OK(matrix_append_row(result, err));
+        EXPECT_OK(matrix_copy_row(result, 0, b, 1, err));
+        EXPECT_OK(matrix_set(result, 2, 0, det, err));
+    }
+}
+
+START_TEST(packing_changes_no_answer) {
+    LOCAL_RING(ring);
+    ring = example_small_ring(_i == 0 ? 26 : UINT64_MAX);
+    for (size_t round = 0; round < 3000; round++) {
+        LOCAL_MATRIX(a);
+        LOCAL_MATRIX(b);
+        LOCAL_MATRIX(plain_a);
+        LOCAL_MATRIX(plain_b);
+        LOCAL_MATRIX(actual);
+        LOCAL_MATRIX(expected);
+        fill_at_edges(&a, &plain_a);
+        fill_at_edges(&b, &plain_b);
+        ck_assert(matrix_equal(&a, &plain_a));
+        ck_assert(matrix_equal(&a, &b) == matrix_equal(&plain_a, &plain_b));
+        work_out(&actual, round % OUTCOMES, &a, &b, ring);
+        work_out(&expected, round % OUTCOMES, &plain_a, &plain_b, ring);
+        EXPECT(matrix_equal(&actual, &expected), "round %zu", round);
+    }
+}
+
 START_TEST(conversion_reduces_lifts_and_refuses) {
     LOCAL_RING(twelve);
     LOCAL_RING(four);
@@ -155,6 +242,8 @@ START_TEST(determinants_match_laplace) {
 
 SUITE(linalg_matrix) {
     tcase_add_test(tests, integers_stay_packed_while_they_fit);
+    tcase_add_test(tests, negative_integers_stay_packed_too);
+    tcase_add_loop_test(tests, packing_changes_no_answer, 0, 2);
     tcase_add_test(tests, conversion_reduces_lifts_and_refuses);
     tcase_add_loop_test(tests, arithmetic_obeys_the_definitions, 0, EXAMPLE_RINGS);
     tcase_add_loop_test(tests, powers_are_repeated_products, 0, EXAMPLE_RINGS);
