@@ -12,6 +12,9 @@
 #define PAIRS ((size_t)4)
 #define UNROLLED _Pragma("GCC unroll 4")
 
+/* The processor fetches one channel of a pack too late, unless it is asked this far ahead. */
+#define AHEAD (32 * LANES)
+
 VECTOR Words load(const uint64_t *place) {
     Words words;
     memcpy(&words, place, sizeof words);
@@ -143,8 +146,10 @@ TARGET static void ascend(uint64_t *data, size_t length, size_t node, const NttT
 }
 
 TARGET static void enter(uint64_t *data, const uint64_t *source, size_t stride, size_t length) {
-    for (size_t i = 0; i < length; i += WIDTH)
+    for (size_t i = 0; i < length; i += WIDTH) {
+        if (i + AHEAD < length) __builtin_prefetch(source + (i + AHEAD) / LANES * stride);
         store(data + i, to_inner(load(source + i / LANES * stride + i % LANES)));
+    }
 }
 
 TARGET static void multiply(uint64_t *a, const uint64_t *b, size_t length, const NttTable *table) {

@@ -1,5 +1,6 @@
 /* Each lane kernel against plain GMP, on the operands that strain its accumulators and rounding. */
 #include "harness.h"
+#include "kernels.h"
 #include "math/kernel/lane_kernel.h"
 
 #define COLUMNS 7
@@ -8,12 +9,6 @@ static const uint64_t moduli[] = {
     1, 2, 3, 65521, (1ULL << 49) + 1, LANES_NARROW - 27, LANES_NARROW - 1, LANES_NARROW,
     /* From here on, every choice of kernel is the portable one. */
     LANES_NARROW + 1, (1ULL << 63) - 25, 1ULL << 63, (1ULL << 63) + 1, UINT64_MAX};
-
-static bool use_kernel(int32_t kernel) {
-    if (!kernel_is_available((Kernel)kernel)) return false;
-    EXPECT_OK(kernel_force(kernel_name((Kernel)kernel), test_error));
-    return true;
-}
 
 /* In 0..largest, and mostly at or near an end or the middle. */
 static uint64_t awkward(uint64_t largest) {
@@ -64,7 +59,7 @@ static void check_rows(const LaneKernel *kernel, const LaneModulus *modulus) {
 }
 
 START_TEST(row_operations) {
-    if (!use_kernel(_i)) return;
+    if (!test_use_kernel((Kernel)_i)) return;
     for (size_t i = 0; i < COUNT_OF(moduli); i++) {
         const LaneKernel *kernel = lane_kernel(moduli[i]);
         const WordModulus word = word_modulus(moduli[i]);
@@ -139,7 +134,7 @@ static void check_dot_long(uint64_t m, size_t terms, size_t columns) {
 }
 
 START_TEST(sums_of_products) {
-    if (!use_kernel(_i)) return;
+    if (!test_use_kernel((Kernel)_i)) return;
     const size_t terms[] = {0, 1, 2, 17, 65};
     for (size_t i = 0; i < COUNT_OF(moduli); i++) {
         for (size_t columns = 1; columns <= COLUMNS; columns++) {

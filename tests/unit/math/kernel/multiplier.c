@@ -1,6 +1,7 @@
 /* Matrix products by every kernel of this processor, against plain GMP. */
 #include "math/kernel/multiplier.h"
 #include "harness.h"
+#include "kernels.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 
@@ -76,8 +77,7 @@ static void check_product(size_t rows, size_t depth, size_t columns, uint64_t m,
     SCOPED(block_release) Block expected = expected_sum(start, a, b, m);
     const WordModulus modulus = word_modulus(m);
     for (Kernel kernel = KERNEL_PORTABLE; kernel < KERNEL_COUNT; kernel++) {
-        if (!kernel_is_available(kernel)) continue;
-        EXPECT_OK(kernel_force(kernel_name(kernel), test_error));
+        if (!test_use_kernel(kernel)) continue;
         for (size_t k = 0; k < rows * sum.stride; k++)
             sum.words[k] = start.words[k];
         LOCAL_MULTIPLIER(multiplier);

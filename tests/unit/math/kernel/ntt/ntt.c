@@ -1,6 +1,7 @@
 /* Every transform kernel against the definitions. */
 #include "harness.h"
 
+#include "kernels.h"
 #include "math/kernel/ntt/ntt.h"
 #include "math/kernel/reversal.h"
 #include "support/memory.h"
@@ -129,7 +130,7 @@ static void check_shape(NttShape shape, size_t style, const NttTable *table) {
 
 START_TEST(kernels_follow_the_definitions) {
     const Candidate *candidate = &candidates[_i];
-    if (!kernel_is_available(candidate->needs)) return;
+    if (!test_use_kernel(candidate->needs)) return;
     const uint32_t sizes[] = {17, 33, candidate->kernel->prime_bits};
     SCOPED(ntt_table_clear) NttTable table = {0};
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {

@@ -1,5 +1,6 @@
 /* Elimination modulo primes of every size, against the schoolbook method. */
 #include "harness.h"
+#include "kernels.h"
 #include "math/kernel/choice.h"
 #include "support/parallel.h"
 #include "unit/math/linalg/dense/reference.h"
@@ -17,8 +18,7 @@ static const char *const primes[] = {
     "0x7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffed"};
 
 static void use_some_kernel(void) {
-    const Kernel kernel = (Kernel)test_random_below(KERNEL_COUNT);
-    if (kernel_is_available(kernel)) EXPECT_OK(kernel_force(kernel_name(kernel), test_error));
+    test_use_kernel((Kernel)test_random_below(KERNEL_COUNT));
 }
 
 START_TEST(any_shape_and_rank) {

@@ -1,5 +1,6 @@
 /* Every operation on packs, on every kernel that the processor has, against plain GMP. */
 #include "math/rns/pack/pack.h"
+#include "kernels.h"
 #include "math/kernel/choice.h"
 #include "math/rns/channel.h"
 #include "math/rns/convert.h"
@@ -224,14 +225,8 @@ static void check_all(Base *base, size_t count) {
     check_arithmetic(&sample);
 }
 
-static bool use_kernel(int32_t kernel) {
-    if (!kernel_is_available((Kernel)kernel)) return false;
-    EXPECT_OK(kernel_force(kernel_name((Kernel)kernel), test_error));
-    return true;
-}
-
 START_TEST(every_kernel_matches_gmp) {
-    if (!use_kernel(_i)) return;
+    if (!test_use_kernel((Kernel)_i)) return;
     const uint64_t sizes[] = {50, 2, 31, 49, 51, 60, 63, 64};
     const size_t lengths[] = {1, 2, 3, 7, 16};
     for (size_t round = 0; round < COUNT_OF(lengths); round++) {

@@ -1,5 +1,6 @@
 /* Packs in signed bases, and their sums, order and signs, against plain GMP on every kernel. */
 #include "../sample.h"
+#include "kernels.h"
 #include "math/kernel/choice.h"
 #include "math/rns/pack/convert.h"
 #include "math/rns/pack/order.h"
@@ -131,8 +132,7 @@ static void check_base(Base *base, size_t count) {
 
 START_TEST(on_every_kernel) {
     for (Kernel kind = 0; kind < KERNEL_COUNT; kind++) {
-        if (!kernel_is_available(kind)) continue;
-        EXPECT_OK(kernel_force(kernel_name(kind), test_error));
+        if (!test_use_kernel(kind)) continue;
         for (size_t round = 0; round < 6; round++) {
             const size_t lengths[] = {1, 2, 4, 13, 50};
             SCOPED(base_drop)
