@@ -166,15 +166,11 @@ static Status run_solverows(const Call *call, Value *result) {
 
 static Status find_modular_roots(Vector *roots, const Call *call) {
     const Value given = call->args[0];
-    const Ring *ring = value_ring(given);
-    LOCAL_MULTINOMIAL(f);
-    LOCAL_MPZ(zero);
-    multinomial_init(&f, 1);
-    TRY(given.kind == VALUE_POLY
-            ? multinomial_push_poly(&f, 0, ring, VALUE_ELEMENT(given), call->err)
-            : multinomial_push_power(&f, VALUE_ELEMENT(given), zero, call->err));
-    TRY(multinomial_tidy(&f, NULL, call->err));
-    return nonlinear_roots(roots, (Congruence){&f, ring->modulus->value}, call->steps, call->err);
+    LOCAL_RING(ring);
+    ring = poly_ring(poly_coefficient_ring(value_ring(given)));
+    LOCAL_ELEMENT(f, ring);
+    TRY(value_to_element(f, ring, given, call->err));
+    return nonlinear_roots_of_poly(roots, ring, f, call->steps, call->err);
 }
 
 static Status run_roots(const Call *call, Value *result) {

@@ -3,9 +3,13 @@
 #include "math/congruence/hensel.h"
 #include "math/congruence/search.h"
 #include "math/euclid/valuation.h"
+#include "math/roots/poly_roots.h"
 #include "support/cancel.h"
 
 #include <string.h>
+
+/* Modulo a prime word, up to this degree, rewriting a polynomial costs more than its roots. */
+#define HIGHEST_DIRECT_DEGREE 32
 
 typedef struct System {
     const Congruence *congruences;
@@ -122,4 +126,16 @@ Status nonlinear_roots(Vector *roots, Congruence congruence, Recorder *steps, Er
     LOCAL_CLASSES(classes);
     TRY(nonlinear_solve(&classes, &congruence, 1, &(const char *){"x"}, steps, err));
     return classes_list(roots, &classes, congruence.modulus, err);
+}
+
+Status nonlinear_roots_of_poly(Vector *roots, const Ring *ring, const Poly *f, Recorder *steps,
+                               Error *err) {
+    bool is_direct = steps == NULL && ring->modulus->is_word && poly_degree(f) > 0 &&
+                     poly_degree(f) <= HIGHEST_DIRECT_DEGREE;
+    if (is_direct) TRY(modulus_is_prime(&is_direct, ring->modulus, err));
+    if (is_direct) return poly_roots_mod_prime(roots, ring, f, NULL, err);
+    LOCAL_MULTINOMIAL(terms);
+    multinomial_init(&terms, 1);
+    TRY(multinomial_push_poly(&terms, 0, ring, f, err));
+    return nonlinear_roots(roots, (Congruence){&terms, ring->modulus->value}, steps, err);
 }

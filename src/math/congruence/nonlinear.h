@@ -20,4 +20,8 @@ Status nonlinear_solve(Classes *solutions, const Congruence *congruences, size_t
 /* Replaces `roots` with all those of one congruence in x, ascending. */
 Status nonlinear_roots(Vector *roots, Congruence congruence, Recorder *steps, Error *err);
 
+/* The same for a polynomial over Z/m. */
+Status nonlinear_roots_of_poly(Vector *roots, const Ring *ring, const Poly *f, Recorder *steps,
+                               Error *err);
+
 #endif

@@ -3,10 +3,16 @@
 #include "math/poly/poly.h"
 
 #include "math/poly/power.h"
+#include "math/poly/storage/elements.h"
+#include "math/poly/storage/limbs.h"
 #include "math/poly/terms.h"
+#include "math/residue/word_residues.h"
 
 /* Numbers go through this many terms by Horner's rule. */
 #define HORNER_TERMS 32
+
+/* A power of fewer bits than this is past no limit. */
+#define HARMLESS_BITS 65536
 
 /* Fails if point^degree would be past a limit. */
 static Status check_size(const Ring *target, const void *point, size_t degree, Error *err) {
@@ -14,6 +20,8 @@ static Status check_size(const Ring *target, const void *point, size_t degree, E
     mpz_set_ui(exponent, degree);
     if (target->kind == RING_POLYNOMIALS) return poly_check_power(target, point, exponent, err);
     if (target->kind != RING_RATIONALS && target->kind != RING_INTEGERS) return STATUS_OK;
+    const uint64_t bits = terms_max_bits(&(Vector){target, 1, 1, (void *)point});
+    if (size_product(bits, degree) < HARMLESS_BITS) return STATUS_OK;
     const Ring *ring = &ring_rational_polynomials;
     LOCAL_POLY(constant, ring);
     TRY(ring_convert(ring, constant, target, point, err));
@@ -38,7 +46,7 @@ static Status list_squares(Vector *squares, const Ring *target, const void *poin
 typedef struct Evaluation {
     const Ring *ring;
     const Poly *f;
-    const Vector *squares; /* of the point, in the target */
+    const Vector *squares; /* the point and its repeated squares, in the target */
 } Evaluation;
 
 static Status evaluate_by_horner(void *value, const Evaluation *self, size_t first, size_t count,
@@ -79,17 +87,45 @@ static Status evaluate_terms(void *value, const Evaluation *self, size_t first, 
     return ring_add(target, value, value, high, err);
 }
 
+/* Horner's rule on words, for a point modulo the same word as f. */
+static Status evaluate_words(mpz_ptr value, const Ring *ring, const Poly *f, uint64_t point,
+                             Error *err) {
+    const WordModulus m = ring->modulus->word;
+    const uint64_t *words = storage_of(ring) == &storage_limbs ? limbs_of(ring, f) : NULL;
+    uint64_t sum = 0;
+    for (size_t i = f->length; i-- > 0;) {
+        TRY(cancel_poll(err));
+        const uint64_t c = words != NULL ? words[i] : mpz_get_ui(POLY_TERM(ring, f, i));
+        sum = word_reduce((DoubleWord)sum * point + c, &m);
+    }
+    mpz_set_ui(value, f->shift == 0 ? sum : word_mul(sum, word_pow(point, f->shift, &m), &m));
+    return STATUS_OK;
+}
+
+static Status multiply_by_power(const Ring *target, void *value, const void *point, size_t exponent,
+                                Error *err) {
+    LOCAL_MPZ(n);
+    LOCAL_ELEMENT(power, target);
+    mpz_set_ui(n, exponent);
+    TRY(ring_pow(target, power, point, n, err));
+    return ring_mul(target, value, value, power, err);
+}
+
 Status poly_evaluate(const Ring *target, void *result, const Ring *ring, const Poly *f,
                      const void *point, Error *err) {
     if (f->length == 0) return ring_set_small(target, result, 0, err);
+    if (ring_is_word_modular(target) && ring_same(target, poly_coefficient_ring(ring))) {
+        return evaluate_words(result, ring, f, mpz_get_ui(point), err);
+    }
     TRY(check_size(target, point, (size_t)poly_degree(f), err));
-    LOCAL_MPZ(shift);
-    LOCAL_ELEMENT(power, target);
-    mpz_set_ui(shift, f->shift);
-    TRY(ring_pow(target, power, point, shift, err));
     LOCAL_VECTOR(squares);
-    TRY(list_squares(&squares, target, point, f->length <= horner_terms(target) ? 2 : f->length,
-                     err));
-    TRY(evaluate_terms(result, &(Evaluation){ring, f, &squares}, 0, f->length, err));
-    return ring_mul(target, result, result, power, err);
+    LOCAL_ELEMENT(value, target);
+    const Vector only_point = {target, 1, 1, (void *)point};
+    const bool is_short = f->length <= horner_terms(target);
+    if (!is_short) TRY(list_squares(&squares, target, point, f->length, err));
+    TRY(evaluate_terms(value, &(Evaluation){ring, f, is_short ? &only_point : &squares}, 0,
+                       f->length, err));
+    if (f->shift > 0) TRY(multiply_by_power(target, value, point, f->shift, err));
+    ring_swap(target, result, value);
+    return STATUS_OK;
 }

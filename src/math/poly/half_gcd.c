@@ -3,10 +3,10 @@
 #include "math/poly/storage/bits.h"
 #include "math/poly/storage/limbs.h"
 
-/* To lower the degree by less than this, single divisions are quicker. */
-static int64_t shortest_stride(const Ring *ring) {
-    return storage_of(ring) == &storage_limbs && ring->modulus->is_word ? 40 : 16;
-}
+/* To lower the degree by less than this, single divisions are quicker; and for longer at the end of
+ * the sequence, where the remainders are short. */
+#define SHORTEST_STRIDE 40
+#define SHORTEST_LAST_STRIDE 100
 
 Status remainders_init(Remainders *pair, const Ring *ring, const Poly *a, const Poly *b,
                        size_t tracked, Error *err) {
@@ -97,8 +97,8 @@ static int64_t choose_drop(const Remainders *pair, int64_t bound) {
     const int64_t degree = poly_degree(&pair->remainders[0]);
     const int64_t next = poly_degree(&pair->remainders[1]);
     const int64_t gap = degree - bound;
-    if (pair->ring->modulus == NULL || gap < shortest_stride(pair->ring) || next >= degree)
-        return 0;
+    const int64_t shortest = bound == 0 ? SHORTEST_LAST_STRIDE : SHORTEST_STRIDE;
+    if (pair->ring->modulus == NULL || gap < shortest || next >= degree) return 0;
     const int64_t drop = 2 * gap < degree ? gap : gap / 2;
     return next >= degree - drop ? drop : 0;
 }

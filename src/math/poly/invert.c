@@ -28,7 +28,7 @@ Status poly_try_invert(const Ring *ring, Poly *inverse, bool *found, const Poly 
     const Ring *coefficients = poly_coefficient_ring(ring);
     int64_t degree = 0;
     *found = false;
-    TRY(poly_lasting_degree(&degree, ring, f, err));
+    if (poly_degree(f) > 0) TRY(poly_lasting_degree(&degree, ring, f, err));
     if (degree > 0) return STATUS_OK;
     LOCAL_ELEMENT(constant, coefficients);
     TRY(poly_coefficient(ring, constant, f, 0, err));
@@ -37,7 +37,7 @@ Status poly_try_invert(const Ring *ring, Poly *inverse, bool *found, const Poly 
     TRY(poly_check_nilpotent_growth(ring, f, SIZE_MAX, err));
     LOCAL_POLY(u, ring);
     TRY(poly_set_monomial(ring, u, coefficients, constant, 0, err));
-    TRY(lift_inverse(ring, u, f, err));
+    if (poly_degree(f) > 0) TRY(lift_inverse(ring, u, f, err));
     ring_swap(ring, inverse, u);
     return STATUS_OK;
 }

@@ -5,6 +5,7 @@
 #include "support/estimate.h"
 
 enum {
+    HARMLESS_SIZE = 16,     /* of a degree and an exponent that need no estimate, on words */
     PACKED_COPIES = 6,      /* the room that a product takes with its operands and transforms */
     COEFFICIENT_BYTES = 48, /* a coefficient's place in the array, and its smallest block */
 };
@@ -15,7 +16,7 @@ static Status is_nilpotent(bool *nilpotent, const Ring *ring, const void *c, Err
     /* No prime divides m more often than m has bits. */
     LOCAL_MPZ(power);
     mpz_set_ui(power, big_bits(ring->modulus->value));
-    TRY(big_powm(power, c, power, ring->modulus->value, err));
+    TRY(modulus_pow(power, c, power, ring->modulus, err));
     *nilpotent = mpz_sgn(power) == 0;
     return STATUS_OK;
 }
@@ -91,6 +92,8 @@ Status poly_check_nilpotent_growth(const Ring *ring, const Poly *f, size_t most,
 Status poly_check_power(const Ring *ring, const Poly *f, mpz_srcptr exponent, Error *err) {
     const size_t n = big_saturate(exponent);
     if (n <= 1) return STATUS_OK;
+    if (n <= HARMLESS_SIZE && poly_degree(f) <= HARMLESS_SIZE && poly_max_bits(ring, f) <= 64)
+        return STATUS_OK;
     int64_t degree = 0;
     TRY(poly_lasting_degree(&degree, ring, f, err));
     if (degree < poly_degree(f)) TRY(poly_check_nilpotent_growth(ring, f, n, err));

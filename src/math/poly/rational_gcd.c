@@ -7,19 +7,23 @@
 
 static const Ring *const rationals = &ring_rational_polynomials;
 
-/* Replaces `integers` with the multiple of the terms of f that has coprime integer coefficients. */
-static Status primitive_part(Vector *integers, const Poly *f, Error *err) {
+/* The multiple of the terms of f that has coprime integer coefficients. */
+static Status primitive_part(Numerators *part, const Poly *f, Error *err) {
     const Vector terms = poly_terms(rationals, f);
     LOCAL_MPZ(content);
-    TRY(denominators_clear(integers, content, &terms, err));
+    TRY(numerators_init(part, content, &terms, err));
     mpz_set_ui(content, 0);
-    for (size_t i = 0; i < integers->length && mpz_cmp_ui(content, 1) != 0; i++) {
+    for (size_t i = terms.length; i-- > 0 && mpz_cmp_ui(content, 1) != 0;) {
         TRY(cancel_poll(err));
-        TRY(big_gcd(content, content, vector_integer(integers, i), err));
+        TRY(big_gcd(content, content, vector_integer(&part->integers, i), err));
     }
-    for (size_t i = 0; i < integers->length; i++) {
+    if (mpz_cmp_ui(content, 1) == 0) return STATUS_OK;
+    if (part->borrowed != NULL) TRY(vector_copy(&part->owned, &part->integers, err));
+    part->integers = part->owned;
+    for (size_t i = 0; i < terms.length; i++) {
         TRY(cancel_poll(err));
-        TRY(big_divexact(vector_integer(integers, i), vector_integer(integers, i), content, err));
+        mpz_ptr n = vector_integer(&part->owned, i);
+        TRY(big_divexact(n, n, content, err));
     }
     return STATUS_OK;
 }
@@ -42,6 +46,7 @@ static Status guess_gcd(Poly *guess, const Vector *a, const Vector *b, uint64_t 
     TRY(kronecker_pack(left, a, width, err));
     TRY(kronecker_pack(right, b, width, err));
     TRY(big_gcd(left, left, right, err));
+    if (big_bits(left) < width - 1) return poly_set_power(rationals, guess, 0, err);
     return storage_elements.build(rationals, guess, big_bits(left) / width + 2, 0, take_digit,
                                   &(Packed){left, width}, err);
 }
@@ -60,15 +65,15 @@ static Status divides_terms(bool *divides, const Poly *divisor, const Poly *f, E
  * of the remainders. At a point above twice the coefficients, a guess that divides both is the gcd.
  * The guess is the gcd times a divisor of the cofactors' resultant, so a large point succeeds. */
 Status rational_gcd(Poly *gcd, const Poly *a, const Poly *b, Error *err) {
-    LOCAL_VECTOR(left);
-    LOCAL_VECTOR(right);
+    LOCAL_NUMERATORS(left);
+    LOCAL_NUMERATORS(right);
     TRY(primitive_part(&left, a, err));
     TRY(primitive_part(&right, b, err));
     LOCAL_POLY(guess, rationals);
     bool divides = false;
-    const uint64_t bits = size_max(terms_max_bits(&left), terms_max_bits(&right));
+    const uint64_t bits = size_max(terms_max_bits(&left.integers), terms_max_bits(&right.integers));
     for (uint64_t width = bits + 32; !divides; width *= 2) {
-        TRY(guess_gcd(guess, &left, &right, width, err));
+        TRY(guess_gcd(guess, &left.integers, &right.integers, width, err));
         TRY(divides_terms(&divides, guess, a, err));
         if (divides) TRY(divides_terms(&divides, guess, b, err));
     }

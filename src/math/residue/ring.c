@@ -103,11 +103,13 @@ Status ring_div(const Ring *ring, void *result, const void *a, const void *b, Er
 
 Status ring_pow_by_squaring(const Ring *ring, void *result, const void *a, mpz_srcptr exponent,
                             Error *err) {
+    if (mpz_sgn(exponent) == 0) return ring_set_small(ring, result, 1, err);
+    if (mpz_cmp_ui(exponent, 1) == 0) return ring_set(ring, result, a, err);
     LOCAL_ELEMENT(power, ring);
-    TRY(ring_set_small(ring, power, 1, err));
-    for (uint64_t bit = big_bits(exponent); bit-- > 0;) {
+    const void *partial = a;
+    for (uint64_t bit = big_bits(exponent) - 1; bit-- > 0; partial = power) {
         TRY(cancel_poll(err));
-        TRY(ring_mul(ring, power, power, power, err));
+        TRY(ring_mul(ring, power, partial, partial, err));
         if (mpz_tstbit(exponent, bit)) TRY(ring_mul(ring, power, power, a, err));
     }
     ring_swap(ring, result, power);

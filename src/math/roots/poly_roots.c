@@ -3,6 +3,7 @@
 
 #include "math/poly/gcd.h"
 #include "math/poly/terms.h"
+#include "math/roots/square_root.h"
 
 #include <stdlib.h>
 
@@ -36,6 +37,30 @@ static Status gcd_with_power(const Ring *ring, Poly *gcd, const Poly *g, const P
     return poly_gcd(ring, gcd, g, power, err);
 }
 
+/* The distinct roots of a quadratic modulo an odd prime, by its formula. */
+static Status solve_quadratic(Vector *roots, const Ring *ring, const Poly *f, Error *err) {
+    const Ring *field = ring->base;
+    LOCAL_POLY(monic, ring);
+    LOCAL_MPZ(middle);
+    LOCAL_MPZ(square);
+    LOCAL_MPZ(root);
+    TRY(poly_monic(ring, monic, f, err));
+    TRY(poly_coefficient(ring, middle, monic, 1, err));
+    mpz_tdiv_q_2exp(root, field->modulus->value, 1); /* -1/2 */
+    TRY(ring_mul(field, middle, middle, root, err));
+    TRY(poly_coefficient(ring, root, monic, 0, err));
+    TRY(ring_mul(field, square, middle, middle, err));
+    TRY(ring_sub(field, square, square, root, err));
+    int32_t symbol = 0;
+    TRY(square_jacobi(&symbol, square, field->modulus->value, NULL, err));
+    if (symbol <= 0) return symbol == 0 ? vector_push(roots, middle, err) : STATUS_OK;
+    TRY(square_root_modulo_prime(root, square, field->modulus->value, NULL, err));
+    TRY(ring_add(field, square, middle, root, err));
+    TRY(vector_push(roots, square, err));
+    TRY(ring_sub(field, square, middle, root, err));
+    return vector_push(roots, square, err);
+}
+
 /* Splits a monic product of distinct linear factors. *shift is the last `a` that was tried. */
 static Status split(Vector *roots, const Ring *ring, const Poly *g, uint64_t *shift,
                     Recorder *steps, Error *err) {
@@ -45,6 +70,7 @@ static Status split(Vector *roots, const Ring *ring, const Poly *g, uint64_t *sh
         TRY(ring_neg(ring->base, number, number, err));
         return vector_push(roots, number, err);
     }
+    if (poly_degree(g) == 2 && steps == NULL) return solve_quadratic(roots, ring, g, err);
     LOCAL_POLY(part, ring);
     LOCAL_POLY(base, ring);
     LOCAL_POLY(one, ring);
@@ -66,6 +92,7 @@ static Status split(Vector *roots, const Ring *ring, const Poly *g, uint64_t *sh
 
 static Status find_by_splitting(Vector *roots, const Ring *ring, const Poly *f, Recorder *steps,
                                 Error *err) {
+    if (poly_degree(f) == 2 && steps == NULL) return solve_quadratic(roots, ring, f, err);
     mpz_srcptr p = ring->modulus->value;
     LOCAL_POLY(x, ring);
     LOCAL_POLY(g, ring);

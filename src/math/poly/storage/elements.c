@@ -1,7 +1,7 @@
-/* A polynomial is one block: an array of read-only numbers, and after it all their limbs. So it is
- * made, copied and freed without an allocation for each coefficient. */
+/* Polynomials of elements: measuring their terms, and the operations that take linear time. */
 #include "math/poly/storage/elements.h"
 
+#include "math/poly/storage/writer.h"
 #include "math/residue/denominators.h"
 
 #include <string.h>
@@ -61,99 +61,10 @@ Status numerators_init(Numerators *numerators, mpz_ptr denominator, const Vector
     return numerators_borrow(numerators, terms, err);
 }
 
-/* A block that is being filled. It may still move, so each number's place holds only its size. */
-typedef struct Writer {
-    size_t parts;      /* the integers in a coefficient: 2 over Q */
-    bool has_integers; /* what is added is an mpz, even over Q */
-    size_t places;     /* for that many coefficients */
-    size_t written;
-    size_t length; /* up to the last that is not zero */
-    size_t shift;
-    mp_limb_t *block;
-    size_t used; /* limbs of the block */
-    size_t capacity;
-} Writer;
-
-#define SMALL_LIMBS 128
-#define PLACE_LIMBS (sizeof(__mpz_struct) / sizeof(mp_limb_t))
-
-static void writer_clear(Writer *writer) {
-    memory_free(writer->block);
-}
-
-static Status writer_start(Writer *writer, const Ring *ring, size_t places, size_t shift,
-                           Error *err) {
-    *writer = (Writer){.parts = ring->modulus == NULL ? 2 : 1, .places = places, .shift = shift};
-    writer->used = size_product(places, writer->parts * PLACE_LIMBS);
-    /* A guess: most coefficients are short, and there may be many zeros. */
-    writer->capacity =
-        size_max(writer->used, writer->used + size_min(2 * places, writer->used / 8 + 16));
-    if (writer->capacity > SMALL_LIMBS) {
-        const size_t wanted = writer->capacity;
-        writer->capacity = 0;
-        return memory_grow(&writer->block, &writer->capacity, wanted, sizeof(mp_limb_t), err);
-    }
-    writer->block = memory_alloc(writer->capacity * sizeof(mp_limb_t));
-    return STATUS_OK;
-}
-
-/* Appends a coefficient, or 0 for NULL. */
-static Status writer_add(Writer *writer, const void *c, Error *err) {
-    const bool is_zero = c == NULL || mpz_size(c) == 0;
-    if (is_zero && writer->written == 0) {
-        writer->shift++;
-        return STATUS_OK;
-    }
-    for (size_t part = 0; part < writer->parts; part++) {
-        mp_size_t size = 0;
-        mpz_srcptr n = is_zero || (part == 1 && writer->has_integers) ? NULL : (mpz_srcptr)c + part;
-        /* A denominator of 1 takes no room. */
-        if (n != NULL && (part == 0 || mpz_size(n) > 1 || mpz_getlimbn(n, 0) > 1)) {
-            const size_t end = writer->used + mpz_size(n);
-            if (end > writer->capacity) {
-                TRY(memory_grow(&writer->block, &writer->capacity, end, sizeof(mp_limb_t), err));
-            }
-            memcpy(writer->block + writer->used, mpz_limbs_read(n),
-                   mpz_size(n) * sizeof(mp_limb_t));
-            writer->used = end;
-            size = mpz_sgn(n) * (mp_size_t)mpz_size(n);
-        }
-        memcpy(writer->block + (writer->written * writer->parts + part) * PLACE_LIMBS, &size,
-               sizeof size);
-    }
-    writer->written++;
-    if (!is_zero) writer->length = writer->written;
-    return cancel_poll(err);
-}
-
 static void clear(UNUSED const Ring *ring, Poly *f) {
     memory_free(f->items);
     *f = (Poly){0};
 }
-
-static void writer_finish(Poly *f, Writer *writer) {
-    static const mp_limb_t one = 1;
-    clear(NULL, f);
-    if (writer->length == 0) return;
-    if (writer->capacity > writer->used + writer->used / 4 + 16) {
-        writer->block = memory_resize(writer->block, writer->used * sizeof(mp_limb_t));
-    }
-    *f = (Poly){.items = writer->block, .length = writer->length, .shift = writer->shift};
-    const mp_limb_t *limbs = writer->block + writer->places * writer->parts * PLACE_LIMBS;
-    for (size_t i = 0; i < writer->length * writer->parts; i++) {
-        mpz_ptr place = (mpz_ptr)f->items + i;
-        mp_size_t size = 0;
-        memcpy(&size, place, sizeof size);
-        const bool is_one = size == 0 && (i & (writer->parts - 1)) == 1;
-        const mpz_t view =
-            MPZ_ROINIT_N((mp_limb_t *)(size == 0 ? &one : limbs), is_one ? 1 : (int)size);
-        *place = *view;
-        limbs += size < 0 ? -size : size;
-    }
-    writer->block = NULL;
-}
-
-#define LOCAL_WRITER(name) SCOPED(writer_clear) Writer name = {0}
 
 static bool equal(const Ring *ring, const Poly *a, const Poly *b) {
     const Vector left = poly_terms(ring, a);
@@ -170,7 +81,8 @@ static Status build(const Ring *ring, Poly *f, size_t length, size_t shift, Term
                     const void *context, Error *err) {
     LOCAL_WRITER(writer);
     LOCAL_ELEMENT(c, poly_coefficient_ring(ring));
-    TRY(writer_start(&writer, ring, length, shift, err));
+    /* A guess: most coefficients are short, and there may be many zeros. */
+    TRY(writer_start(&writer, ring, length, size_min(2 * length, length / 2 + 16), shift, err));
     for (size_t i = 0; i < length; i++) {
         TRY(source(c, i, context, err));
         TRY(writer_add(&writer, c, err));
@@ -182,10 +94,9 @@ static Status build(const Ring *ring, Poly *f, size_t length, size_t shift, Term
 Status elements_from_numbers(const Ring *ring, Poly *f, const Vector *numbers, size_t shift,
                              Error *err) {
     LOCAL_WRITER(writer);
-    TRY(writer_start(&writer, ring, numbers->length, shift, err));
+    TRY(writer_start(&writer, ring, numbers->length, writer_limbs_for(numbers), shift, err));
     writer.has_integers = numbers->ring->kind == RING_INTEGERS;
-    for (size_t i = 0; i < numbers->length; i++)
-        TRY(writer_add(&writer, vector_at(numbers, i), err));
+    TRY(writer_add_run(&writer, numbers, 0, numbers->length, err));
     writer_finish(f, &writer);
     return STATUS_OK;
 }
@@ -215,7 +126,8 @@ static Status combine(const Ring *ring, Poly *result, const Poly *a, const Poly 
         ring->modulus == NULL && terms_are_integers(&left) && terms_are_integers(&right);
     const Ring *numbers = are_integers ? &ring_integers : left.ring;
     LOCAL_ELEMENT(sum, numbers);
-    TRY(writer_start(&writer, ring, end - low, low, err));
+    const size_t limbs = size_max(writer_limbs_for(&left), writer_limbs_for(&right));
+    TRY(writer_start(&writer, ring, end - low, limbs + limbs / 8 + 4, low, err));
     writer.has_integers = are_integers;
     for (size_t power = low; power < end; power++) {
         const void *x = term_of_power(&left, a->shift, power);

@@ -29,6 +29,12 @@ static Status pack_sign(mpz_ptr packed, const Vector *terms, uint64_t width, int
     return cancel_poll(err);
 }
 
+static bool has_negative(const Vector *terms) {
+    for (size_t i = 0; i < terms->length; i++)
+        if (mpz_sgn(vector_integer(terms, i)) < 0) return true;
+    return false;
+}
+
 Status kronecker_pack(mpz_ptr packed, const Vector *terms, uint64_t width, Error *err) {
     /* GMP counts limbs in an int, and aborts beyond that. */
     if (size_product(terms->length, width) / 64 > INT32_MAX / 4) {
@@ -37,7 +43,7 @@ Status kronecker_pack(mpz_ptr packed, const Vector *terms, uint64_t width, Error
                          terms->length, (size_t)width);
     }
     TRY(pack_sign(packed, terms, width, 1, err));
-    if (terms->ring->kind == RING_MODULAR) return STATUS_OK;
+    if (!has_negative(terms)) return STATUS_OK;
     LOCAL_MPZ(negative);
     TRY(pack_sign(negative, terms, width, -1, err));
     mpz_sub(packed, packed, negative);

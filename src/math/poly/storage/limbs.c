@@ -228,8 +228,42 @@ Status limbs_mul_wrapped(const Ring *ring, Poly *product, const Poly *a, const P
 
 static bool divides_directly(const PolyDivisor *divisor, size_t quotient_length) {
     const size_t shorter = size_min(quotient_length, divisor->poly->length);
+    const Ring *ring = divisor->ring;
     return shorter <= FEW_TERMS * FEW_TERMS ||
-           2 * shorter < 3 * convolution_threshold(divisor->ring->modulus);
+           2 * shorter < 3 * convolution_threshold(ring->modulus) ||
+           is_sparse(run_of(ring, divisor->poly), residue_width(ring->modulus));
+}
+
+/* The terms of a sparse divisor but the leading one, and how far below that they are. */
+typedef struct Gaps {
+    size_t count;
+    size_t gaps[FEW_TERMS];
+    uint64_t terms[FEW_TERMS * MOST_LIMBS];
+} Gaps;
+
+static void list_gaps(Gaps *sparse, Run b, size_t width) {
+    sparse->count = 0;
+    for (size_t i = 0; i + 1 < b.count; i++) {
+        if (residue_is_zero(b.limbs + i * width, width)) continue;
+        memcpy(sparse->terms + sparse->count * width, b.limbs + i * width,
+               width * sizeof(uint64_t));
+        sparse->gaps[sparse->count++] = b.count - 1 - i;
+    }
+}
+
+/* The sum of each of those terms times the item that is as far above k, from `first` up to `end`.
+ */
+static void sum_over_gaps(uint64_t *sum, const uint64_t *work, size_t k, size_t first, size_t end,
+                          const Gaps *sparse, const Modulus *m) {
+    const size_t width = residue_width(m);
+    uint64_t items[FEW_TERMS * MOST_LIMBS];
+    for (size_t i = 0; i < sparse->count; i++) {
+        const size_t at = k + sparse->gaps[i];
+        for (size_t j = 0; j < width; j++)
+            items[(FEW_TERMS - 1 - i) * width + j] =
+                at >= first && at < end ? work[at * width + j] : 0;
+    }
+    residues_dot(sum, sparse->terms, items + (FEW_TERMS - 1) * width, sparse->count, m);
 }
 
 /* Long division, column by column, so that each term is reduced once. The quotient takes the place
@@ -238,6 +272,9 @@ static Status divide_in_place(uint64_t *work, size_t length, size_t lowest, Run 
                               const uint64_t *inverse, const Modulus *m, Error *err) {
     const size_t width = residue_width(m);
     const size_t degree = b.count - 1;
+    const bool has_gaps = is_sparse(b, width);
+    Gaps sparse;
+    if (has_gaps) list_gaps(&sparse, b, width);
     uint64_t sum[MOST_LIMBS];
     for (size_t k = length; k-- > lowest;) {
         TRY(cancel_poll(err));
@@ -245,8 +282,12 @@ static Status divide_in_place(uint64_t *work, size_t length, size_t lowest, Run 
         const size_t first = size_max(k + 1, degree);
         const size_t end = size_min(k + degree + 1, length);
         if (first < end) {
-            residues_dot(sum, work + first * width, b.limbs + (k + degree - first) * width,
-                         end - first, m);
+            if (has_gaps) {
+                sum_over_gaps(sum, work, k, first, end, &sparse, m);
+            } else {
+                residues_dot(sum, work + first * width, b.limbs + (k + degree - first) * width,
+                             end - first, m);
+            }
             if (m->is_word) {
                 *item += (m->word.value & -(uint64_t)(*item < *sum)) - *sum;
             } else {

@@ -11,10 +11,6 @@ bool limbs_is_small_divisor(const Ring *ring, const Poly *divisor) {
            poly_degree(divisor) <= SMALL_DEGREE;
 }
 
-static uint64_t reduce_sum(DoubleWord sum, const WordModulus *m) {
-    return sum >> 64 < m->value ? word_reduce(sum, m) : word_reduce_wide(sum, m);
-}
-
 /* The product and the long division add into the same sums, so each term is reduced once. */
 Status limbs_small_mul(const Ring *ring, void *product, const void *left, const void *right,
                        UNUSED Error *err) {
@@ -32,13 +28,13 @@ Status limbs_small_mul(const Ring *ring, void *product, const void *left, const 
         for (size_t j = 0; j < b->length; j++)
             sums[a->shift + b->shift + i + j] += (DoubleWord)x[i] * y[j];
     for (size_t k = 2 * degree - 1; k-- > degree;) {
-        const uint64_t factor = m.value - reduce_sum(sums[k], &m);
+        const uint64_t factor = m.value - residue_of_sum(sums[k], &m);
         for (size_t j = 0; j + 1 < f->length; j++)
             sums[k - degree + f->shift + j] += (DoubleWord)factor * z[j];
     }
     LOCAL_DRAFT(draft);
     for (size_t k = 0; k < degree; k++)
-        draft.room[k] = reduce_sum(sums[k], &m);
+        draft.room[k] = residue_of_sum(sums[k], &m);
     limbs_finish(ring, product, &draft, 0, degree, 0);
     return STATUS_OK;
 }

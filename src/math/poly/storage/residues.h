@@ -28,6 +28,18 @@ void residue_reduce(uint64_t *result, const uint64_t *n, size_t size, const Modu
 void residues_dot_wide(uint64_t *result, const uint64_t *a, const uint64_t *b, size_t count,
                        const Modulus *m);
 
+/* n mod m, for any n. Sums modulo a small m fit a word, and then one product gives the quotient, or
+ * one less. */
+__attribute__((always_inline)) static inline uint64_t residue_of_sum(DoubleWord n,
+                                                                     const WordModulus *m) {
+    if (n >> 64 == 0 && m->shift >= 32) {
+        const uint64_t reciprocal = UINT64_C(1) << m->shift | m->reciprocal >> (64 - m->shift);
+        const uint64_t rest = (uint64_t)n - word_high_product((uint64_t)n, reciprocal) * m->value;
+        return rest >= m->value ? rest - m->value : rest;
+    }
+    return n >> 64 < m->value ? word_reduce(n, m) : word_reduce_wide(n, m);
+}
+
 /* The sum of a[i] * b[-i] for i < count, as in a term of a product. The result may be among them.
  */
 static inline void residues_dot(uint64_t *result, const uint64_t *a, const uint64_t *b,
@@ -40,11 +52,11 @@ static inline void residues_dot(uint64_t *result, const uint64_t *a, const uint6
     uint64_t carries = 0;
     for (size_t i = 0; i < count; i++)
         carries += __builtin_add_overflow(sum, (DoubleWord)a[i] * *(b - i), &sum);
-    uint64_t high = (uint64_t)(sum >> 64);
-    if (carries != 0 || high >= m->word.value) {
-        high = word_reduce((DoubleWord)carries << 64 | high, &m->word);
+    if (carries != 0) {
+        const uint64_t high = word_reduce((DoubleWord)carries << 64 | sum >> 64, &m->word);
+        sum = (DoubleWord)high << 64 | (uint64_t)sum;
     }
-    *result = word_reduce((DoubleWord)high << 64 | (uint64_t)sum, &m->word);
+    *result = residue_of_sum(sum, &m->word);
 }
 
 #endif

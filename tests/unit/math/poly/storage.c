@@ -4,6 +4,7 @@
 
 #include "math/kernel/choice.h"
 #include "math/poly/gcd.h"
+#include "math/poly/storage/residues.h"
 
 static const Ring *const rationals = &ring_rational_polynomials;
 
@@ -83,6 +84,68 @@ START_TEST(arithmetic_matches_the_integers) {
 }
 END_TEST
 
+START_TEST(sparse_divisors_divide) {
+    LOCAL_RING(ring);
+    ring = ring_at((size_t)_i);
+    LOCAL_POLY(a, ring);
+    LOCAL_POLY(b, ring);
+    LOCAL_POLY(term, ring);
+    for (size_t round = 0; round < 10; round++) {
+        const size_t degree = some_length();
+        sample_poly(ring, a, some_length() + degree);
+        sample_divisor(ring, b, 0);
+        EXPECT_OK(poly_set_power(ring, term, degree, test_error));
+        EXPECT_OK(ring_mul(ring, b, b, term, test_error));
+        for (size_t i = 0; i < round % 5; i++) {
+            LOCAL_POLY(c, ring);
+            sample_poly(ring, c, 1);
+            EXPECT_OK(poly_set_power(ring, term, i == 1 ? degree - 1 : test_random_below(degree),
+                                     test_error));
+            EXPECT_OK(ring_mul(ring, term, term, c, test_error));
+            EXPECT_OK(ring_add(ring, b, b, term, test_error));
+        }
+        expect_division(ring, a, b);
+    }
+}
+END_TEST
+
+START_TEST(values_are_those_over_the_integers) {
+    LOCAL_RING(ring);
+    ring = ring_at((size_t)_i);
+    LOCAL_POLY(f, ring);
+    LOCAL_POLY(lifted, rationals);
+    LOCAL_MPQ(exact);
+    LOCAL_MPZ(value);
+    for (size_t length = 0; length < 70; length += 3) {
+        sample_poly(ring, f, length);
+        shift_at_random(ring, f);
+        mpz_sub_ui(value, ring->modulus->value, 1);
+        if (length % 2 == 1) test_random_mpz_below(value, ring->modulus->value);
+        mpq_set_z(exact, value);
+        EXPECT_OK(poly_lift(ring, lifted, f, test_error));
+        EXPECT_OK(poly_evaluate(&ring_rationals, exact, rationals, lifted, exact, test_error));
+        EXPECT_OK(poly_evaluate(ring->base, value, ring, f, value, test_error));
+        mpz_mod(mpq_numref(exact), mpq_numref(exact), ring->modulus->value);
+        EXPECT_MPZ(value, mpq_numref(exact));
+    }
+}
+END_TEST
+
+START_TEST(sums_are_reduced_at_the_edges_of_a_word) {
+    static const uint64_t words[] = {1,         2,          3,          7,          65536,
+                                     INT32_MAX, 1ULL << 31, UINT32_MAX, 1ULL << 32, UINT64_MAX};
+    const uint64_t m = words[_i];
+    const WordModulus modulus = word_modulus(m);
+    const uint64_t last_multiple = UINT64_MAX / m * m;
+    const DoubleWord centres[] = {
+        0, m, last_multiple, UINT64_MAX, (DoubleWord)m << 64, test_random_word()};
+    for (size_t i = 0; i < COUNT_OF(centres); i++) {
+        for (DoubleWord n = centres[i] - 2; n != centres[i] + 3; n++)
+            EXPECT(residue_of_sum(n, &modulus) == n % m, "centre %zu modulo %zu", i, (size_t)m);
+    }
+}
+END_TEST
+
 static void expect_bezout(const Ring *ring, const Poly *a, const Poly *b) {
     LOCAL_POLY(gcd, ring);
     LOCAL_POLY(u, ring);
@@ -142,6 +205,9 @@ START_TEST(long_polynomials_modulo_small_primes) {
 END_TEST
 
 SUITE(poly_storage) {
+    tcase_add_loop_test(tests, sparse_divisors_divide, 0, COUNT_OF(moduli));
+    tcase_add_loop_test(tests, values_are_those_over_the_integers, 0, COUNT_OF(moduli));
+    tcase_add_loop_test(tests, sums_are_reduced_at_the_edges_of_a_word, 0, 10);
     tcase_add_loop_test(tests, arithmetic_matches_the_integers, 0, 2 * COUNT_OF(moduli));
     tcase_add_loop_test(tests, residues_multiply_and_invert, 0, FIELDS);
     tcase_add_loop_test(tests, long_polynomials_modulo_small_primes, 0, 2);

@@ -10,8 +10,8 @@ START_TEST(roots_match_a_search) {
     LOCAL_MPZ(point);
     LOCAL_MPZ(value);
     LOCAL_VECTOR(roots);
-    for (size_t round = 0; round < 40; round++) {
-        sample_divisor(ring, f, round);
+    for (size_t round = 0; round < 140; round++) {
+        sample_divisor(ring, f, round < 40 ? round : 2);
         EXPECT_OK(poly_roots_mod_prime(&roots, ring, f, NULL, test_error));
         size_t found = 0;
         for (uint64_t x = 0; x < primes[_i]; x++) {
