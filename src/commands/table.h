@@ -23,6 +23,7 @@ extern const Family digits_family;
 extern const Family poly_family;
 extern const Family poly_factor_family;
 extern const Family equations_family;
+extern const Family solution_sets_family;
 extern const Family matrix_family;
 extern const Family transforms_family;
 extern const Family bits_family;

@@ -3,9 +3,9 @@
 
 #include "math/rns/channel.h"
 #include "math/rns/convert.h"
-#include "math/rns/order.h"
 #include "math/rns/pack/channel.h"
 #include "math/rns/pack/scale.h"
+#include "math/rns/quotient.h"
 #include "value/join.h"
 #include "value/list.h"
 

@@ -1,6 +1,7 @@
 /* Built-ins on lists. */
 #include "commands/table.h"
 
+#include "math/rns/channel.h"
 #include "math/rns/pack/order.h"
 #include "support/cancel.h"
 #include "value/list.h"
@@ -153,13 +154,32 @@ static uint64_t least_product_bits(const Operands *operands) {
     return bits;
 }
 
-static Status fold(Value *result, Operator op, const Operands *operands, Error *err) {
-    if (op == OP_ADD && operands->values == NULL && list_pack(operands->list) != NULL) {
-        LOCAL_RNS(sum);
+static bool are_numbers_of_one_base(const Operands *operands) {
+    const Value *values = operands->values;
+    for (size_t i = 0; values != NULL && i < operands->count; i++)
+        if (values[i].kind != VALUE_RNS || value_rns(values[i])->base != value_rns(values[0])->base)
+            return false;
+    return values != NULL && base_is_integers(value_rns(values[0])->base);
+}
+
+static Status sum_rns(Value *result, const Operands *operands, Error *err) {
+    LOCAL_RNS(sum);
+    if (operands->values == NULL)
         TRY(pack_sum(&sum, list_pack(operands->list), err));
-        *result = value_take_rns(&sum);
-        return STATUS_OK;
+    else
+        TRY(rns_init(&sum, value_rns(operands->values[0])->base, err));
+    for (size_t i = 0; operands->values != NULL && i < operands->count; i++) {
+        TRY(cancel_poll(err));
+        rns_accumulate(&sum, value_rns(operands->values[i]));
     }
+    *result = value_take_rns(&sum);
+    return STATUS_OK;
+}
+
+static Status fold(Value *result, Operator op, const Operands *operands, Error *err) {
+    const bool is_pack = operands->values == NULL && list_pack(operands->list) != NULL;
+    if (op == OP_ADD && (is_pack || are_numbers_of_one_base(operands)))
+        return sum_rns(result, operands, err);
     const Ring *ring = common_ring(operands);
     if (ring != NULL && op == OP_ADD) return sum_integers(result, operands, ring, err);
     if (ring != NULL && ring != &ring_integers)

@@ -1,4 +1,4 @@
-/* Where an RNS number lies in its range: comparison, sign, overflow, rank and the estimate. */
+/* Where an RNS number lies in its range: comparison, overflow, rank and the estimate. */
 #include "commands/table.h"
 
 #include "commands/rns/arguments.h"
@@ -140,9 +140,9 @@ static const Builtin builtins[] = {
                     {"fractions", "compares X/P to as many binary places as fracbits gives"},
                     {"diagonal", "compares sum(floor(X / p_i)), and on a tie one residue"}},
         .summary = "-1, 0 or 1, as the value of a is below, equal to or above that of b.",
-        .details = "Values are in 0..P-1, unless the base is signed. A plain number is taken as it "
-                   "stands, and is not reduced "
-                   "modulo P. The operators < <= > >= compare in the same way.",
+        .details =
+            "Values are in 0..P-1, unless the base is signed. A plain number is taken as it "
+            "stands, and is not reduced modulo P. The operators < <= > >= compare in the same way.",
         .example = "> rns base 3 5 7\n> cmp(rns(29), rns(30))\n-1\n"
                    "> cmp(rns(104), rns(0)) by interval\n1\n",
         .run = run_cmp,

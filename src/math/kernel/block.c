@@ -57,6 +57,6 @@ uint64_t block_dot(const uint64_t *row, const uint64_t *column, size_t stride, s
 #pragma GCC unroll 4
     for (size_t k = 0; k < count; k++)
         wide_sum_add(&sum, row[k], column[k * stride]);
-    const uint64_t high = word_reduce((DoubleWord)sum.carries << 64 | sum.low >> 64, m);
+    const uint64_t high = word_reduce(wide_sum_high(&sum), m);
     return word_reduce((DoubleWord)high << 64 | (uint64_t)sum.low, m);
 }

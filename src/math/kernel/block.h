@@ -52,10 +52,25 @@ typedef struct WideSum {
     uint64_t carries;
 } WideSum;
 
+static inline void wide_sum_include(WideSum *sum, DoubleWord term) {
+    sum->carries += __builtin_add_overflow(sum->low, term, &sum->low);
+}
+
 static inline void wide_sum_add(WideSum *sum, uint64_t a, uint64_t b) {
-    const DoubleWord product = (DoubleWord)a * b;
-    sum->low += product;
-    sum->carries += sum->low < product;
+    wide_sum_include(sum, (DoubleWord)a * b);
+}
+
+/* All but its lowest word. */
+static inline DoubleWord wide_sum_high(const WideSum *sum) {
+    return (DoubleWord)sum->carries << 64 | sum->low >> 64;
+}
+
+/* A number of a few limbs modulo a word. */
+static inline uint64_t limbs_reduce(const uint64_t *limbs, size_t size, const WordModulus *m) {
+    uint64_t rest = size > 0 && limbs[size - 1] < m->value ? limbs[--size] : 0;
+    for (size_t j = size; j-- > 0;)
+        rest = word_reduce((DoubleWord)rest << 64 | limbs[j], m);
+    return rest;
 }
 
 /* The sum of row[k] * column[k * stride] over `count` residues, reduced once. */

@@ -2,8 +2,8 @@
 
 #include "math/linalg/algebra.h"
 #include "math/linalg/characteristic.h"
-#include "math/linalg/dense/fractions.h"
 #include "math/linalg/dense/images.h"
+#include "math/linalg/matrix/fractions.h"
 #include "math/poly/poly.h"
 #include "math/residue/denominators.h"
 #include "support/memory.h"

@@ -2,7 +2,7 @@
 
 #include "math/linalg/algebra.h"
 #include "math/linalg/dense/dense.h"
-#include "math/linalg/dense/fractions.h"
+#include "math/linalg/matrix/fractions.h"
 #include "math/poly/poly.h"
 #include "support/cancel.h"
 

@@ -2,6 +2,7 @@
 #include "math/linalg/elimination.h"
 
 #include "math/linalg/dense/dense.h"
+#include "math/linalg/matrix/fractions.h"
 #include "math/linalg/matrix/row.h"
 #include "math/linalg/narration.h"
 #include "support/cancel.h"
@@ -80,14 +81,14 @@ static Status divide_by_pivots(Elimination *job, Error *err) {
 static Status run_fraction_free(Elimination *job, Error *err) {
     if (job->det != NULL && job->matrix.ring->kind == RING_RATIONALS) {
         mpq_ptr det = job->det;
-        TRY(matrix_clear_denominators(&job->matrix, mpq_denref(det), &job->matrix, err));
+        TRY(fractions_clear_rows(&job->matrix, mpq_denref(det), &job->matrix, err));
         job->det = mpq_numref(det);
         const Status status = bareiss_eliminate(job, err);
         job->det = det;
         TRY(status);
         return big_rational_reduce(det, err);
     }
-    TRY(matrix_clear_denominators(&job->matrix, NULL, &job->matrix, err));
+    TRY(fractions_clear_rows(&job->matrix, NULL, &job->matrix, err));
     TRY(bareiss_eliminate(job, err));
     return job->reduce ? divide_by_pivots(job, err) : STATUS_OK;
 }

@@ -12,8 +12,8 @@ typedef struct Divisor {
     WordModulus k;    /* the K that they are for; its value is 0 if there is none */
     bool is_coprime;  /* to P */
     uint64_t product; /* P mod K */
-    uint64_t
-        *constants; /* each limb's B_l mod K; then each 1/p_i mod K, or for words 1/K mod p_i */
+    /* each limb's B_l mod K; then each 1/p_i mod K, or for words 1/K mod p_i */
+    uint64_t *constants;
 } Divisor;
 
 /* The last RNS number that another was divided by; see math/rns/quotient.h. */

@@ -124,7 +124,7 @@ static void combine_words(uint64_t *y, ChannelOp op, const uint64_t *a, const ui
     }
 }
 
-/* One channel of a base that tables_are_linear allows. */
+/* One channel. A product needs a base that tables_are_linear allows. */
 static void combine_limbs(mp_limb_t *y, ChannelOp op, const mp_limb_t *a, const mp_limb_t *b,
                           mpz_srcptr modulus) {
     const mp_limb_t *p = mpz_limbs_read(modulus);
@@ -141,6 +141,17 @@ static void combine_limbs(mp_limb_t *y, ChannelOp op, const mp_limb_t *a, const 
     }
 }
 
+/* y may be an operand. A division has been given the inverse. */
+static void combine_residues(uint64_t *y, ChannelOp op, const uint64_t *a, const uint64_t *b,
+                             const Base *base) {
+    if (base_is_word(base)) combine_words(y, op, a, b, base);
+    for (size_t i = 0; !base_is_word(base) && i < base_length(base); i++) {
+        const size_t start = base->starts[i];
+        combine_limbs(AS_LIMBS(y + start), op, AS_LIMBS(a + start), AS_LIMBS(b + start),
+                      base_modulus(base, i));
+    }
+}
+
 static Status combine_quickly(RnsNumber *result, ChannelOp op, const RnsNumber *a,
                               const RnsNumber *b, Error *err) {
     const Base *base = a->base;
@@ -150,13 +161,12 @@ static Status combine_quickly(RnsNumber *result, ChannelOp op, const RnsNumber *
         b = &inverse;
     }
     TRY(rns_reserve(result, a->base, err));
-    if (base_is_word(base)) combine_words(result->words, op, a->words, b->words, base);
-    for (size_t i = 0; i < base_length(base) && !base_is_word(base); i++) {
-        const size_t start = base->starts[i];
-        combine_limbs(AS_LIMBS(result->words + start), op, AS_LIMBS(a->words + start),
-                      AS_LIMBS(b->words + start), base_modulus(base, i));
-    }
+    combine_residues(result->words, op, a->words, b->words, base);
     return cancel_poll(err);
+}
+
+void rns_accumulate(RnsNumber *sum, const RnsNumber *term) {
+    combine_residues(sum->words, CHANNEL_ADD, sum->words, term->words, sum->base);
 }
 
 /* Shows that the values satisfy a op b = c modulo P. */

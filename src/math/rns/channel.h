@@ -16,6 +16,9 @@ typedef enum ChannelOp {
 Status rns_combine(RnsNumber *result, ChannelOp op, const RnsNumber *a, const RnsNumber *b,
                    Recorder *steps, Error *err);
 
+/* Adds in place, in one base of integers. */
+void rns_accumulate(RnsNumber *sum, const RnsNumber *term);
+
 /* Adds an integer, in a base of integers. It counts the additions, and shows nothing. */
 Status rns_add_constant(RnsNumber *result, const RnsNumber *a, mpz_srcptr constant,
                         Recorder *counts, Error *err);

@@ -98,7 +98,7 @@ static Status encode_long(uint64_t *residues, mpz_srcptr x, Base *base, Error *e
         if (powers != NULL) {
             residues[i] = words_dot(limbs, powers + i * width, size, p);
         } else if (size <= FEW_LIMBS) {
-            residues[i] = words_reduce(limbs, size, p);
+            residues[i] = limbs_reduce(limbs, size, p);
         } else {
             TRY(cancel_poll(err));
             residues[i] = mpz_tdiv_ui(x, p->value);
@@ -263,6 +263,15 @@ Status rns_decode(void *x, const RnsNumber *number, CrtMethod method, Recorder *
 
 Status rns_value(void *x, const RnsNumber *number, Error *err) {
     return rns_decode(x, number, CRT_DEFAULT, NULL, err);
+}
+
+Status rns_decode_pair(mpz_ptr x, mpz_ptr y, const RnsNumber *a, const RnsNumber *b,
+                       Recorder *steps, Error *err) {
+    TRY(rns_value(x, a, err));
+    TRY(rns_value(y, b, err));
+    tell_pair(steps, a, b);
+    steps_note(steps, "By the Chinese remainder theorem, $A = %Zd$ and $B = %Zd$.", x, y);
+    return STATUS_OK;
 }
 
 Status rns_signed(mpz_ptr x, const RnsNumber *number, Recorder *steps, Error *err) {

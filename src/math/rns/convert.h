@@ -37,6 +37,10 @@ Status rns_unsigned(void *x, const RnsNumber *number, Error *err);
 /* The value by a given method, likewise. */
 Status rns_decode(void *x, const RnsNumber *number, CrtMethod method, Recorder *steps, Error *err);
 
+/* The values of two numbers in a base of integers. The steps call them A and B. */
+Status rns_decode_pair(mpz_ptr x, mpz_ptr y, const RnsNumber *a, const RnsNumber *b,
+                       Recorder *steps, Error *err);
+
 /* X, or X - P if 2X >= P, in any base of integers: of a number, or in place of X. */
 Status rns_signed(mpz_ptr x, const RnsNumber *number, Recorder *steps, Error *err);
 void rns_centre(mpz_ptr x, const Base *base);

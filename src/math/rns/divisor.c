@@ -5,7 +5,7 @@
 #include "support/memory.h"
 
 static uint64_t reduce(mpz_srcptr n, const WordModulus *k) {
-    return words_reduce((const uint64_t *)mpz_limbs_read(n), mpz_size(n), k);
+    return limbs_reduce((const uint64_t *)mpz_limbs_read(n), mpz_size(n), k);
 }
 
 typedef struct Preparation {
@@ -41,7 +41,7 @@ static uint64_t reduce_cofactors(uint64_t *cofactors, const Base *base, const Wo
 static void divide_channel(uint64_t *y, const uint64_t *x, mpz_srcptr p, uint64_t inverse,
                            uint64_t u, const WordModulus *k) {
     const size_t size = mpz_size(p);
-    const uint64_t t = word_mul(word_sub(u, words_reduce(x, size, k), k->value), inverse, k);
+    const uint64_t t = word_mul(word_sub(u, limbs_reduce(x, size, k), k->value), inverse, k);
     uint64_t rest = 0;
     for (size_t j = 0; j < size; j++) {
         const DoubleWord sum = (DoubleWord)t * mpz_getlimbn(p, (mp_size_t)j) + x[j] + rest;

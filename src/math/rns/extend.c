@@ -7,7 +7,7 @@
 #include "math/rns/method/transfer.h"
 #include "math/rns/modulo.h"
 #include "math/rns/narration.h"
-#include "math/rns/order.h"
+#include "math/rns/quotient.h"
 #include "math/rns/rank.h"
 #include "support/cancel.h"
 

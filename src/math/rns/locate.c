@@ -22,13 +22,13 @@ static Status estimate(Location *location, const RnsNumber *number, bool adds_of
     const uint64_t *fractions = NULL;
     TRY(tables_fractions(&fractions, number->base, err));
     const size_t limbs = base_limbs(number->base);
-    LongSum sum = {.low = adds_offset ? fractions[2 * limbs + 1] : 0};
+    WideSum sum = {.low = adds_offset ? fractions[2 * limbs + 1] : 0};
     for (size_t l = 0; l < limbs; l++) {
         const uint64_t x = number->words[l];
-        long_sum_add(&sum,
-                     (DoubleWord)x * fractions[2 * l + 1] + word_high_product(x, fractions[2 * l]));
+        wide_sum_include(&sum, (DoubleWord)x * fractions[2 * l + 1] +
+                                   word_high_product(x, fractions[2 * l]));
     }
-    *location = (Location){(DoubleWord)sum.carries << 64 | sum.low >> 64, (uint64_t)sum.low};
+    *location = (Location){wide_sum_high(&sum), (uint64_t)sum.low};
     return STATUS_OK;
 }
 

@@ -89,6 +89,11 @@ Status rns_check_length(size_t count, const Base *base, Error *err) {
                 length == 1 ? "modulus" : "moduli");
 }
 
+Status rns_check_pair(const RnsNumber *a, const RnsNumber *b, const char *operation, Error *err) {
+    TRY(base_check_same(a->base, b->base, err));
+    return base_check_integers(a->base, operation, err);
+}
+
 Status rns_set_residue(RnsNumber *number, size_t index, const void *residue, Error *err) {
     const Ring *ring = number->base->ring;
     const Modulo channel = modulo_channel(number->base, index, NULL);

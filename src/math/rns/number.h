@@ -38,6 +38,9 @@ void rns_move(RnsNumber *number, RnsNumber *source);
 /* Fails, with both counts, unless the base has `count` moduli. */
 Status rns_check_length(size_t count, const Base *base, Error *err);
 
+/* Fails unless they have the same base, of integers, as `operation` needs. */
+Status rns_check_pair(const RnsNumber *a, const RnsNumber *b, const char *operation, Error *err);
+
 /* Stores a residue that the user gave, an element of the base's ring. A negative one wraps. Fails
  * unless |residue| < p_i, or for polynomials its degree is below that of p_i. */
 Status rns_set_residue(RnsNumber *number, size_t index, const void *residue, Error *err);

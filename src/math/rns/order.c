@@ -2,33 +2,15 @@
 
 #include "math/rns/channel.h"
 #include "math/rns/convert.h"
-#include "math/rns/divisor.h"
 #include "math/rns/locate.h"
 #include "math/rns/method/compare.h"
 #include "math/rns/narration.h"
-#include "math/rns/quotient.h"
-#include "math/rns/scale.h"
 #include "math/rns/tables.h"
-
-static Status check_pair(const RnsNumber *a, const RnsNumber *b, const char *operation,
-                         Error *err) {
-    TRY(base_check_same(a->base, b->base, err));
-    return base_check_integers(a->base, operation, err);
-}
-
-static Status decode_pair(mpz_ptr x, mpz_ptr y, const RnsNumber *a, const RnsNumber *b,
-                          Recorder *steps, Error *err) {
-    TRY(rns_value(x, a, err));
-    TRY(rns_value(y, b, err));
-    tell_pair(steps, a, b);
-    steps_note(steps, "By the Chinese remainder theorem, $A = %Zd$ and $B = %Zd$.", x, y);
-    return STATUS_OK;
-}
 
 static Status compare_values(int32_t *order, const RnsNumber *a, const RnsNumber *b, Error *err) {
     LOCAL_MPZ(x);
     LOCAL_MPZ(y);
-    TRY(decode_pair(x, y, a, b, NULL, err));
+    TRY(rns_decode_pair(x, y, a, b, NULL, err));
     const int32_t difference = mpz_cmp(x, y);
     *order = (difference > 0) - (difference < 0);
     return STATUS_OK;
@@ -56,7 +38,7 @@ Status rns_compare(int32_t *order, const RnsNumber *a, const RnsNumber *b, Compa
                                           [COMPARE_MRC] = compare_by_digits,
                                           [COMPARE_FRACTIONS] = compare_by_fractions,
                                           [COMPARE_DIAGONAL] = compare_by_diagonal};
-    TRY(check_pair(a, b, "comparison by size", err));
+    TRY(rns_check_pair(a, b, "comparison by size", err));
     if (method == COMPARE_DEFAULT && steps == NULL)
         return (tables_are_linear(a->base) ? rns_locate_pair : compare_values)(order, a, b, err);
     tell_pair(steps, a, b);
@@ -80,12 +62,12 @@ Status rns_compare_integer(int32_t *order, const RnsNumber *a, mpz_srcptr n, Rec
 
 static Status overflows_by(bool *overflows, bool multiplies, const RnsNumber *a, const RnsNumber *b,
                            Recorder *steps, Error *err) {
-    TRY(check_pair(a, b, "overflow detection", err));
+    TRY(rns_check_pair(a, b, "overflow detection", err));
     LOCAL_MPZ(x);
     LOCAL_MPZ(y);
     steps_title(steps, "Overflow: rebuild both values, and see if the base holds their true %s.",
                 multiplies ? "product" : "sum");
-    TRY(decode_pair(x, y, a, b, steps, err));
+    TRY(rns_decode_pair(x, y, a, b, steps, err));
     TRY(multiplies ? big_mul_unbounded(x, x, y, err) : big_add(x, x, y, err));
     *overflows = !base_holds(a->base, x);
     steps_note(steps, "Then $A %s B = %Zd$, which is %s the range from %v.", multiplies ? "*" : "+",
@@ -101,70 +83,4 @@ Status rns_sum_overflows(bool *overflows, const RnsNumber *a, const RnsNumber *b
 Status rns_product_overflows(bool *overflows, const RnsNumber *a, const RnsNumber *b,
                              Recorder *steps, Error *err) {
     return overflows_by(overflows, true, a, b, steps, err);
-}
-
-static void tell_division(Recorder *steps) {
-    steps_title(steps, "True division: rebuild the value, and divide it with remainder.");
-}
-
-static Status divide(mpz_ptr quotient, mpz_ptr remainder, mpz_srcptr x, mpz_srcptr k,
-                     Recorder *steps, Error *err) {
-    if (mpz_sgn(k) == 0) return FAIL(err, "division by zero");
-    TRY(big_divide(quotient, remainder, x, k, err));
-    steps_formula(steps, "%Zd = %v * %v + %v", x, show_integer_factor(quotient),
-                  show_integer_factor(k), show_integer_factor(remainder));
-    return STATUS_OK;
-}
-
-static Status divide_value(mpz_ptr quotient, mpz_ptr remainder, const RnsNumber *number,
-                           mpz_srcptr k, Recorder *steps, Error *err) {
-    TRY(base_check_integers(number->base, "division with remainder", err));
-    LOCAL_MPZ(x);
-    TRY(rns_value(x, number, err));
-    tell_division(steps);
-    tell_value(steps, number);
-    steps_note(steps, "By the Chinese remainder theorem, $%s = %Zd$.", value_letter(number->base),
-               x);
-    return divide(quotient, remainder, x, k, steps, err);
-}
-
-Status rns_divide(RnsNumber *quotient, RnsNumber *remainder, const RnsNumber *a, const RnsNumber *b,
-                  Recorder *steps, Error *err) {
-    TRY(check_pair(a, b, "division with remainder", err));
-    if (steps == NULL) return rns_divide_quickly(quotient, remainder, a, b, err);
-    SCOPED(base_drop) Base *base = base_retain(a->base);
-    LOCAL_MPZ(x);
-    LOCAL_MPZ(y);
-    LOCAL_MPZ(whole);
-    LOCAL_MPZ(rest);
-    tell_division(steps);
-    TRY(decode_pair(x, y, a, b, steps, err));
-    TRY(divide(whole, rest, x, y, steps, err));
-    if (quotient != NULL) TRY(rns_encode_result(quotient, whole, base, steps, err));
-    if (remainder != NULL) TRY(rns_encode_result(remainder, rest, base, steps, err));
-    return STATUS_OK;
-}
-
-Status rns_quotient(RnsNumber *quotient, const RnsNumber *number, mpz_srcptr k, Recorder *steps,
-                    Error *err) {
-    if (mpz_sgn(k) > 0 && base_is_integers(number->base))
-        return rns_scale(quotient, number, k, SCALE_DEFAULT, steps, err);
-    LOCAL_MPZ(whole);
-    LOCAL_MPZ(rest);
-    TRY(divide_value(whole, rest, number, k, steps, err));
-    return rns_encode_result(quotient, whole, number->base, steps, err);
-}
-
-Status rns_remainder(mpz_ptr remainder, const RnsNumber *number, mpz_srcptr k, Recorder *steps,
-                     Error *err) {
-    const Divisor *divisor = NULL;
-    if (steps == NULL) TRY(divisor_find(&divisor, number->base, k, err));
-    if (divisor != NULL) {
-        uint64_t u = 0;
-        TRY(divisor_remainder(&u, number, divisor, err));
-        mpz_set_ui(remainder, u);
-        return STATUS_OK;
-    }
-    LOCAL_MPZ(whole);
-    return divide_value(whole, remainder, number, k, steps, err);
 }

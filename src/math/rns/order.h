@@ -1,4 +1,4 @@
-/* What depends on the size of the value: comparison, overflow and true division.
+/* What depends on the size of the value: comparison and overflow.
  * All of it fails in a base of polynomials, and for operands in different bases. */
 #ifndef MATH_RNS_ORDER_H
 #define MATH_RNS_ORDER_H
@@ -27,15 +27,5 @@ Status rns_sum_overflows(bool *overflows, const RnsNumber *a, const RnsNumber *b
                          Error *err);
 Status rns_product_overflows(bool *overflows, const RnsNumber *a, const RnsNumber *b,
                              Recorder *steps, Error *err);
-
-/* The true quotient and remainder of the values. Either result may be NULL. */
-Status rns_divide(RnsNumber *quotient, RnsNumber *remainder, const RnsNumber *a, const RnsNumber *b,
-                  Recorder *steps, Error *err);
-
-/* The value // k, in the same base, and the value % k, for any integer k but 0. Both round down. */
-Status rns_quotient(RnsNumber *quotient, const RnsNumber *number, mpz_srcptr k, Recorder *steps,
-                    Error *err);
-Status rns_remainder(mpz_ptr remainder, const RnsNumber *number, mpz_srcptr k, Recorder *steps,
-                     Error *err);
 
 #endif

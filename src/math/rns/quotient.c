@@ -2,6 +2,9 @@
 
 #include "math/rns/channel.h"
 #include "math/rns/convert.h"
+#include "math/rns/divisor.h"
+#include "math/rns/narration.h"
+#include "math/rns/scale.h"
 #include "math/rns/sign.h"
 #include "math/rns/tables.h"
 #include "support/memory.h"
@@ -128,8 +131,8 @@ static Status divide_values(RnsNumber *quotient, RnsNumber *remainder, const Rns
     return remainder != NULL ? encode(remainder, rest, base, err) : STATUS_OK;
 }
 
-Status rns_divide_quickly(RnsNumber *quotient, RnsNumber *remainder, const RnsNumber *a,
-                          const RnsNumber *b, Error *err) {
+static Status divide_quickly(RnsNumber *quotient, RnsNumber *remainder, const RnsNumber *a,
+                             const RnsNumber *b, Error *err) {
     LOCAL_MPZ(q);
     Guess guess = GUESS_NONE;
     TRY(keep_divisor(b, err));
@@ -137,4 +140,70 @@ Status rns_divide_quickly(RnsNumber *quotient, RnsNumber *remainder, const RnsNu
     if (mpz_sgn(divisor) != 0) TRY(guess_quotient(q, &guess, a, divisor, err));
     if (guess == GUESS_NONE) return divide_values(quotient, remainder, a, b, err);
     return divide_by_guess(quotient, remainder, q, guess, a, b, err);
+}
+
+static void tell_division(Recorder *steps) {
+    steps_title(steps, "True division: rebuild the value, and divide it with remainder.");
+}
+
+static Status divide(mpz_ptr quotient, mpz_ptr remainder, mpz_srcptr x, mpz_srcptr k,
+                     Recorder *steps, Error *err) {
+    if (mpz_sgn(k) == 0) return FAIL(err, "division by zero");
+    TRY(big_divide(quotient, remainder, x, k, err));
+    steps_formula(steps, "%Zd = %v * %v + %v", x, show_integer_factor(quotient),
+                  show_integer_factor(k), show_integer_factor(remainder));
+    return STATUS_OK;
+}
+
+static Status divide_by_integer(mpz_ptr quotient, mpz_ptr remainder, const RnsNumber *number,
+                                mpz_srcptr k, Recorder *steps, Error *err) {
+    TRY(base_check_integers(number->base, "division with remainder", err));
+    LOCAL_MPZ(x);
+    TRY(rns_value(x, number, err));
+    tell_division(steps);
+    tell_value(steps, number);
+    steps_note(steps, "By the Chinese remainder theorem, $%s = %Zd$.", value_letter(number->base),
+               x);
+    return divide(quotient, remainder, x, k, steps, err);
+}
+
+Status rns_divide(RnsNumber *quotient, RnsNumber *remainder, const RnsNumber *a, const RnsNumber *b,
+                  Recorder *steps, Error *err) {
+    TRY(rns_check_pair(a, b, "division with remainder", err));
+    if (steps == NULL) return divide_quickly(quotient, remainder, a, b, err);
+    SCOPED(base_drop) Base *base = base_retain(a->base);
+    LOCAL_MPZ(x);
+    LOCAL_MPZ(y);
+    LOCAL_MPZ(whole);
+    LOCAL_MPZ(rest);
+    tell_division(steps);
+    TRY(rns_decode_pair(x, y, a, b, steps, err));
+    TRY(divide(whole, rest, x, y, steps, err));
+    if (quotient != NULL) TRY(rns_encode_result(quotient, whole, base, steps, err));
+    if (remainder != NULL) TRY(rns_encode_result(remainder, rest, base, steps, err));
+    return STATUS_OK;
+}
+
+Status rns_quotient(RnsNumber *quotient, const RnsNumber *number, mpz_srcptr k, Recorder *steps,
+                    Error *err) {
+    if (mpz_sgn(k) > 0 && base_is_integers(number->base))
+        return rns_scale(quotient, number, k, SCALE_DEFAULT, steps, err);
+    LOCAL_MPZ(whole);
+    LOCAL_MPZ(rest);
+    TRY(divide_by_integer(whole, rest, number, k, steps, err));
+    return rns_encode_result(quotient, whole, number->base, steps, err);
+}
+
+Status rns_remainder(mpz_ptr remainder, const RnsNumber *number, mpz_srcptr k, Recorder *steps,
+                     Error *err) {
+    const Divisor *divisor = NULL;
+    if (steps == NULL) TRY(divisor_find(&divisor, number->base, k, err));
+    if (divisor != NULL) {
+        uint64_t u = 0;
+        TRY(divisor_remainder(&u, number, divisor, err));
+        mpz_set_ui(remainder, u);
+        return STATUS_OK;
+    }
+    LOCAL_MPZ(whole);
+    return divide_by_integer(whole, remainder, number, k, steps, err);
 }

@@ -42,7 +42,7 @@ static Status rank_directly(mpz_ptr rank, const RnsNumber *number, Recorder *ste
         mpz_add(sum, sum, term);
         steps_count(steps, COUNT_MULTIPLY, 1);
         steps_count(steps, COUNT_ADD, 1);
-        if (steps_shown(steps) && steps_wants_row(steps, length - 1 - i))
+        if (tells_row(steps, i, length))
             steps_row(steps, "%Zd\t%Zd\t%Zd\t%Zd\t%Zd", base_modulus(base, i),
                       rns_residue(number, i), base_weight(base, i), basis, term);
     }

@@ -153,12 +153,12 @@ DoubleWord tables_weigh(mp_limb_t *sum, const Naturals *table, size_t skipped, c
         return top;
     }
     for (size_t j = 0; j < used; j++) {
-        LongSum column = {.low = top};
+        WideSum column = {.low = top};
 #pragma GCC unroll 4
         for (size_t l = 0, count = table->count; l < count; l++)
-            long_sum_add(&column, (DoubleWord)x[l] * entries[l * width + j]);
+            wide_sum_add(&column, x[l], entries[l * width + j]);
         sum[j] = (uint64_t)column.low;
-        top = (DoubleWord)column.carries << 64 | column.low >> 64;
+        top = wide_sum_high(&column);
     }
     return top;
 }

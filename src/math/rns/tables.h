@@ -5,6 +5,7 @@
 #ifndef MATH_RNS_TABLES_H
 #define MATH_RNS_TABLES_H
 
+#include "math/kernel/block.h"
 #include "math/rns/base.h"
 
 #define TABLES_WIDEST 16 /* limbs */
@@ -50,31 +51,13 @@ Status tables_low_limbs(const uint64_t **low_limbs, Base *base, Error *err);
  * It stores as many limbs as an entry has left, and returns what is above them. */
 DoubleWord tables_weigh(mp_limb_t *sum, const Naturals *table, size_t skipped, const uint64_t *x);
 
-/* A sum of products of words: low + carries * 2^128. Starts as {0}. */
-typedef struct LongSum {
-    DoubleWord low;
-    uint64_t carries;
-} LongSum;
-
-static inline void long_sum_add(LongSum *sum, DoubleWord term) {
-    sum->carries += __builtin_add_overflow(sum->low, term, &sum->low);
-}
-
-/* A number of a few limbs modulo a word. */
-static inline uint64_t words_reduce(const uint64_t *limbs, size_t size, const WordModulus *k) {
-    uint64_t rest = size > 0 && limbs[size - 1] < k->value ? limbs[--size] : 0;
-    for (size_t j = size; j-- > 0;)
-        rest = word_reduce((DoubleWord)rest << 64 | limbs[j], k);
-    return rest;
-}
-
 /* sum(a_j * b_j) mod m, where each b_j is below m. */
 static inline uint64_t words_dot(const uint64_t *a, const uint64_t *b, size_t count,
                                  const WordModulus *m) {
-    LongSum sum = {0};
+    WideSum sum = {0};
     for (size_t j = 0; j < count; j++)
-        long_sum_add(&sum, (DoubleWord)a[j] * b[j]);
-    DoubleWord high = (DoubleWord)sum.carries << 64 | sum.low >> 64;
+        wide_sum_add(&sum, a[j], b[j]);
+    DoubleWord high = wide_sum_high(&sum);
     if (high >= m->value) high = word_reduce(high, m);
     return word_reduce(high << 64 | (uint64_t)sum.low, m);
 }

@@ -2,9 +2,9 @@
 
 #include "math/linalg/dense/binary.h"
 #include "math/linalg/dense/composite.h"
+#include "math/linalg/dense/halving.h"
 #include "math/linalg/dense/hessenberg.h"
 #include "math/linalg/dense/images.h"
-#include "math/linalg/dense/prime.h"
 #include "math/linalg/dense/rational.h"
 #include "math/linalg/dense/tiny.h"
 #include "math/linalg/dense/wide.h"

@@ -1,8 +1,8 @@
 #include "math/linalg/dense/images.h"
 
 #include "math/linalg/dense/guess.h"
+#include "math/linalg/dense/halving.h"
 #include "math/linalg/dense/hessenberg.h"
-#include "math/linalg/dense/prime.h"
 #include "math/primes/primality.h"
 #include "math/rns/convert.h"
 #include "support/memory.h"

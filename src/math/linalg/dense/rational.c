@@ -1,10 +1,10 @@
 #include "math/linalg/dense/rational.h"
 
-#include "math/linalg/dense/fractions.h"
+#include "math/linalg/dense/halving.h"
 #include "math/linalg/dense/images.h"
 #include "math/linalg/dense/lifting.h"
-#include "math/linalg/dense/prime.h"
 #include "math/linalg/dense/sums.h"
+#include "math/linalg/matrix/fractions.h"
 #include "support/cancel.h"
 #include "support/memory.h"
 
@@ -140,7 +140,7 @@ Status rational_reduce(Reduced *result, const Matrix *a, const Matrix *b, Error 
         integers = &copy;
     }
     if (a->ring->kind != RING_INTEGERS) {
-        TRY(matrix_clear_denominators(&copy, NULL, integers, err));
+        TRY(fractions_clear_rows(&copy, NULL, integers, err));
         integers = &copy;
     }
     LOCAL_REDUCED(form);
@@ -153,7 +153,7 @@ Status rational_reduce(Reduced *result, const Matrix *a, const Matrix *b, Error 
 
 Status rational_rank(size_t *rank, const Matrix *a, Error *err) {
     LOCAL_MATRIX(integers);
-    TRY(matrix_clear_denominators(&integers, NULL, a, err));
+    TRY(fractions_clear_rows(&integers, NULL, a, err));
     /* The proof has a right-hand side for each column without a pivot, so the fewer the better. */
     if (a->rows < a->columns) TRY(matrix_transpose(&integers, &integers, err));
     LOCAL_REDUCED(form);
@@ -169,7 +169,7 @@ Status rational_shows_full_rank(bool *is_full, const Matrix *a, Error *err) {
     LOCAL_HALVING(halving);
     mpz_t view;
     TRY(ring_modular(&field, mpz_roinit_n(view, &(mp_limb_t){RATIONAL_QUICK_PRIME}, 1), err));
-    if (a->ring->kind == RING_RATIONALS) TRY(matrix_clear_denominators(&image, NULL, a, err));
+    if (a->ring->kind == RING_RATIONALS) TRY(fractions_clear_rows(&image, NULL, a, err));
     TRY(matrix_convert(&image, field, image.ring != NULL ? &image : a, err));
     TRY(halving_run(&halving, &(Augmented){.left = &image}, err));
     *is_full = halving.rank == size_min(a->rows, a->columns);
@@ -203,7 +203,7 @@ Status rational_det(void *det, const Matrix *a, Error *err) {
     if (a->ring->kind == RING_INTEGERS) return integer_det(det, a, err);
     LOCAL_MATRIX(integers);
     LOCAL_MPQ(quotient);
-    TRY(matrix_clear_denominators(&integers, mpq_denref(quotient), a, err));
+    TRY(fractions_clear_rows(&integers, mpq_denref(quotient), a, err));
     TRY(integer_det(mpq_numref(quotient), &integers, err));
     TRY(big_rational_reduce(quotient, err));
     mpq_swap(det, quotient);

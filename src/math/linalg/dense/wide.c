@@ -39,7 +39,7 @@ static void dot_by_words(uint64_t *sum, const uint64_t *entry, const uint64_t *r
             }
         }
         sum[place] = (uint64_t)total.low;
-        total = (WideSum){(DoubleWord)total.carries << 64 | total.low >> 64, 0};
+        total = (WideSum){wide_sum_high(&total), 0};
     }
 }
 

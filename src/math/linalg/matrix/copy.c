@@ -1,7 +1,7 @@
 /* Matrices made from the entries of others: copies, images in another ring, blocks, transposes. */
 #include "math/linalg/matrix/matrix.h"
 
-#include "math/residue/denominators.h"
+#include "math/kernel/block.h"
 #include "support/cancel.h"
 #include "support/memory.h"
 
@@ -58,9 +58,7 @@ static void copy_words(Matrix *target, uint64_t *to, const Matrix *source, const
 /* Reducing each of many short integers with GMP would work out the reciprocal each time. */
 static uint64_t reduce_integer(mpz_srcptr n, const WordModulus *m) {
     if (mpz_size(n) > SHORT_LIMBS) return mpz_fdiv_ui(n, m->value);
-    uint64_t residue = 0;
-    for (size_t i = mpz_size(n); i-- > 0;)
-        residue = word_reduce((DoubleWord)residue << 64 | mpz_getlimbn(n, (mp_size_t)i), m);
+    const uint64_t residue = limbs_reduce((const uint64_t *)mpz_limbs_read(n), mpz_size(n), m);
     return mpz_sgn(n) < 0 ? word_neg(residue, m->value) : residue;
 }
 
@@ -190,34 +188,5 @@ Status matrix_transpose(Matrix *result, const Matrix *a, Error *err) {
     for (size_t top = 0; top < a->rows; top += TILE)
         TRY(transpose_band(&transpose, a, top, err));
     matrix_move(result, &transpose);
-    return STATUS_OK;
-}
-
-/* Sets row i of `integral` to that of the rational matrix `a` times `multiplier`, the lcm of its
- * denominators. */
-static Status clear_row(Matrix *integral, mpz_ptr multiplier, const Matrix *a, size_t i,
-                        Error *err) {
-    const Vector row = {a->ring, a->columns, .items = vector_at(&a->elements, i * a->columns)};
-    LOCAL_VECTOR(integers);
-    TRY(denominators_clear(&integers, multiplier, &row, err));
-    for (size_t j = 0; j < a->columns; j++) {
-        TRY(cancel_poll(err));
-        TRY(matrix_set(integral, i, j, vector_at(&integers, j), err));
-    }
-    return STATUS_OK;
-}
-
-Status matrix_clear_denominators(Matrix *result, mpz_ptr scale, const Matrix *a, Error *err) {
-    if (scale != NULL) mpz_set_ui(scale, 1);
-    if (a->ring->kind == RING_INTEGERS)
-        return result == a ? STATUS_OK : matrix_copy(result, a, err);
-    LOCAL_MATRIX(integral);
-    LOCAL_MPZ(multiplier);
-    TRY(matrix_init(&integral, &ring_integers, a->rows, a->columns, err));
-    for (size_t i = 0; i < a->rows; i++) {
-        TRY(clear_row(&integral, multiplier, a, i, err));
-        if (scale != NULL) TRY(big_mul(scale, scale, multiplier, err));
-    }
-    matrix_move(result, &integral);
     return STATUS_OK;
 }

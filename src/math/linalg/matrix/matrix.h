@@ -141,10 +141,6 @@ Status matrix_block(Matrix *result, const Matrix *a, size_t top, size_t left, si
 /* Overwrites row `to` of `target` with row `from` of another matrix of the same width. */
 Status matrix_copy_row(Matrix *target, size_t to, const Matrix *source, size_t from, Error *err);
 
-/* A matrix over Z or Q with each row multiplied by the lcm of its denominators: a matrix over Z.
- * `scale`, unless NULL, is set to the product of those multipliers. */
-Status matrix_clear_denominators(Matrix *result, mpz_ptr scale, const Matrix *a, Error *err);
-
 /* Whether they have the same ring, shape and entries. */
 bool matrix_equal(const Matrix *a, const Matrix *b);
 

@@ -1,5 +1,6 @@
 #include "math/linalg/solve/equations.h"
 
+#include "math/linalg/matrix/fractions.h"
 #include "math/linalg/matrix/row.h"
 #include "math/linalg/narration.h"
 #include "math/linalg/solve/diophantine.h"
@@ -84,7 +85,7 @@ static Status solve_mixed(Solutions *set, const Matrix *system, const Vector *mo
 static Status clear_denominators(Matrix *integral, const Matrix *system, const Solutions *set,
                                  Recorder *steps, Error *err) {
     LOCAL_MPZ(scale);
-    TRY(matrix_clear_denominators(integral, steps_shown(steps) ? scale : NULL, system, err));
+    TRY(fractions_clear_rows(integral, steps_shown(steps) ? scale : NULL, system, err));
     if (mpz_cmp_ui(scale, 1) <= 0) return STATUS_OK;
     steps_title(steps,
                 "Whole numbers first: multiply each equation by the lcm of its denominators.");

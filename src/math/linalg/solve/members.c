@@ -5,12 +5,6 @@
 #include "math/linalg/solve/bounds.h"
 #include "support/memory.h"
 
-/* Up to this many solutions in one unknown are printed one by one, even if they make a class. */
-#define MOST_SPELT_OUT 16
-
-/* Up to this many classes are printed modulo one number, and not for each prime apart. */
-#define MOST_COMBINED 100
-
 void solutions_take_points(Solutions *set, Vector *points) {
     solutions_empty(set, &ring_integers);
     if (points->length == 0) return;
@@ -29,7 +23,7 @@ Status solutions_take_classes(Solutions *set, Classes *classes, Error *err) {
     TRY(classes_count(periodic, classes, period, err));
     TRY(classes_count(count, classes, set->ring->modulus->value, err));
     if (set->unknowns == 1 && mpz_cmp_ui(periodic, 1) == 0 &&
-        (mpz_cmp_ui(count, 1) == 0 || mpz_cmp_ui(count, MOST_SPELT_OUT) > 0)) {
+        (mpz_cmp_ui(count, 1) == 0 || mpz_cmp_ui(count, MEMBERS_MOST_SPELT_OUT) > 0)) {
         TRY(classes_list(&only, classes, period, err));
         return solutions_set_class(set, only.items, period, err);
     }
@@ -77,8 +71,9 @@ Status members_particular(Matrix *result, const Solutions *set, Error *err) {
         LOCAL_MPZ(period);
         TRY(classes_period(period, &set->classes, err));
         TRY(classes_count(count, &set->classes, period, err));
-        TRY(mpz_cmp_ui(count, MOST_COMBINED) <= 0 ? classes_list(&point, &set->classes, period, err)
-                                                  : classes_particular(&point, &set->classes, err));
+        TRY(mpz_cmp_ui(count, MEMBERS_MOST_COMBINED) <= 0
+                ? classes_list(&point, &set->classes, period, err)
+                : classes_particular(&point, &set->classes, err));
         TRY(vector_resize(&point, set->unknowns, err));
     }
     return take_rows(result, set, &point, err);
@@ -108,62 +103,4 @@ Status members_equal(bool *equal, const Solutions *a, const Solutions *b, Error 
     TRY(solutions_list(&of_b, b, err));
     *equal = matrix_equal(&of_a, &of_b);
     return STATUS_OK;
-}
-
-/* One unknown takes one line. Of several, each point takes one, and then their number does. */
-static Status print_points(Printer *printer, const Vector *points, mpz_srcptr modulus, Error *err) {
-    const Solutions *set = printer->set;
-    const char *const *names = (const char *const *)set->names;
-    const size_t each = set->unknowns == 1 ? points->length : 1;
-    Text *formula = &printer->formula;
-    for (size_t k = 0; k < points->length; k += each * set->unknowns) {
-        for (size_t j = 0; j < set->unknowns; j++) {
-            if (j > 0) text_add(formula, ", ");
-            TRY(classes_write_points(formula, names + j, 1, "=", vector_integer(points, k + j),
-                                     each, 1, err));
-        }
-        if (modulus != NULL) text_add(formula, " mod ");
-        if (modulus != NULL) TRY(text_add_integer(formula, modulus, err));
-        if (set->unknowns > 1) TRY(printer_end_line(printer, err));
-    }
-    if (set->unknowns > 1) {
-        TRY(printer_write_count(printer, err));
-    } else if (modulus != NULL && mpz_cmp(modulus, set->ring->modulus->value) != 0) {
-        TRY(printer_write_total(printer, true, err));
-    }
-    return printer_end_line(printer, err);
-}
-
-/* A line for each prime that matters. */
-static Status print_lists(Printer *printer, Error *err) {
-    const Solutions *set = printer->set;
-    const char *letter = set->names[0][0] == 'k' ? "j" : "k";
-    const ClassStyle style = {(const char *const *)set->names, letter, true};
-    for (size_t i = 0; i < set->classes.count; i++) {
-        const ClassList *list = &set->classes.lists[i];
-        if (mpz_cmp_ui(class_period(list, 0), 1) == 0) continue;
-        if (printer->formula.length > 0) {
-            text_add(&printer->words, "and");
-            TRY(printer_end_line(printer, err));
-        }
-        const Printable line = show_class_list(list, &style);
-        TRY(line.write(&printer->formula, line.context, line.item, err));
-    }
-    TRY(printer_write_total(printer, true, err));
-    return printer_end_line(printer, err);
-}
-
-Status members_print(Printer *printer, Error *err) {
-    const Solutions *set = printer->set;
-    if (set->form == SET_POINTS) return print_points(printer, &set->points, NULL, err);
-    LOCAL_VECTOR(points);
-    LOCAL_MPZ(m);
-    LOCAL_MPZ(count);
-    mpz_set(m, set->ring->modulus->value);
-    TRY(classes_count(count, &set->classes, m, err));
-    if (mpz_cmp_ui(count, MOST_SPELT_OUT) > 0) TRY(classes_period(m, &set->classes, err));
-    TRY(classes_count(count, &set->classes, m, err));
-    if (mpz_cmp_ui(count, MOST_COMBINED) > 0) return print_lists(printer, err);
-    TRY(classes_list(&points, &set->classes, m, err));
-    return print_points(printer, &points, m, err);
 }

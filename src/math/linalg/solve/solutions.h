@@ -58,8 +58,8 @@ Status solutions_init(Solutions *result, const Ring *ring, size_t unknowns,
 Status solutions_reserve(Solutions *set, ParameterKind kind, size_t bound, size_t parameters,
                          Error *err);
 
-/* An empty set modulo m becomes the class of x modulo a
- * divisor of m, for one unknown; or these classes. Any set becomes one over Z with these points. */
+/* An empty set modulo m becomes the class of x modulo a divisor of m, for one unknown; or these
+ * classes. Any set becomes one over Z with these points. */
 Status solutions_set_class(Solutions *set, mpz_srcptr x, mpz_srcptr period, Error *err);
 Status solutions_take_classes(Solutions *set, Classes *classes, Error *err);
 void solutions_take_points(Solutions *set, Vector *points);

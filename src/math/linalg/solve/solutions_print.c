@@ -6,12 +6,21 @@
 #include "math/linalg/solve/members.h"
 #include "support/cancel.h"
 
+/* A line that is being built, and where it goes. */
+typedef struct Printer {
+    const Solutions *set;
+    Text formula;
+    Text words;
+    SolutionLine line;
+    void *context;
+} Printer;
+
 static void printer_clear(Printer *printer) {
     text_clear(&printer->formula);
     text_clear(&printer->words);
 }
 
-Status printer_end_line(Printer *printer, Error *err) {
+static Status printer_end_line(Printer *printer, Error *err) {
     TRY(cancel_poll(err));
     TRY(printer->line(printer->context, text_string(&printer->formula),
                       text_string(&printer->words), err));
@@ -67,7 +76,7 @@ static Status print_unknowns(Printer *printer, Error *err) {
     return STATUS_OK;
 }
 
-Status printer_write_count(Printer *printer, Error *err) {
+static Status printer_write_count(Printer *printer, Error *err) {
     LOCAL_MPZ(count);
     bool finite = false;
     TRY(solutions_count(count, &finite, printer->set, err));
@@ -80,7 +89,8 @@ Status printer_write_count(Printer *printer, Error *err) {
     return STATUS_OK;
 }
 
-Status printer_write_total(Printer *printer, bool with_modulus, Error *err) {
+/* `(49 solutions)`, or `(49 solutions mod 100)`. */
+static Status printer_write_total(Printer *printer, bool with_modulus, Error *err) {
     text_add(&printer->words, "(");
     TRY(printer_write_count(printer, err));
     if (with_modulus) TRY(ring_write_suffix(printer->set->ring, &printer->words, err));
@@ -145,6 +155,64 @@ static Status print_class(Printer *printer, Error *err) {
     return printer_end_line(printer, err);
 }
 
+/* One unknown takes one line. Of several, each point takes one, and then their number does. */
+static Status print_points(Printer *printer, const Vector *points, mpz_srcptr modulus, Error *err) {
+    const Solutions *set = printer->set;
+    const char *const *names = (const char *const *)set->names;
+    const size_t each = set->unknowns == 1 ? points->length : 1;
+    Text *formula = &printer->formula;
+    for (size_t k = 0; k < points->length; k += each * set->unknowns) {
+        for (size_t j = 0; j < set->unknowns; j++) {
+            if (j > 0) text_add(formula, ", ");
+            TRY(classes_write_points(formula, names + j, 1, "=", vector_integer(points, k + j),
+                                     each, 1, err));
+        }
+        if (modulus != NULL) text_add(formula, " mod ");
+        if (modulus != NULL) TRY(text_add_integer(formula, modulus, err));
+        if (set->unknowns > 1) TRY(printer_end_line(printer, err));
+    }
+    if (set->unknowns > 1) {
+        TRY(printer_write_count(printer, err));
+    } else if (modulus != NULL && mpz_cmp(modulus, set->ring->modulus->value) != 0) {
+        TRY(printer_write_total(printer, true, err));
+    }
+    return printer_end_line(printer, err);
+}
+
+/* A line for each prime that matters. */
+static Status print_lists(Printer *printer, Error *err) {
+    const Solutions *set = printer->set;
+    const char *letter = set->names[0][0] == 'k' ? "j" : "k";
+    const ClassStyle style = {(const char *const *)set->names, letter, true};
+    for (size_t i = 0; i < set->classes.count; i++) {
+        const ClassList *list = &set->classes.lists[i];
+        if (mpz_cmp_ui(class_period(list, 0), 1) == 0) continue;
+        if (printer->formula.length > 0) {
+            text_add(&printer->words, "and");
+            TRY(printer_end_line(printer, err));
+        }
+        const Printable line = show_class_list(list, &style);
+        TRY(line.write(&printer->formula, line.context, line.item, err));
+    }
+    TRY(printer_write_total(printer, true, err));
+    return printer_end_line(printer, err);
+}
+
+static Status print_members(Printer *printer, Error *err) {
+    const Solutions *set = printer->set;
+    if (set->form == SET_POINTS) return print_points(printer, &set->points, NULL, err);
+    LOCAL_VECTOR(points);
+    LOCAL_MPZ(m);
+    LOCAL_MPZ(count);
+    mpz_set(m, set->ring->modulus->value);
+    TRY(classes_count(count, &set->classes, m, err));
+    if (mpz_cmp_ui(count, MEMBERS_MOST_SPELT_OUT) > 0) TRY(classes_period(m, &set->classes, err));
+    TRY(classes_count(count, &set->classes, m, err));
+    if (mpz_cmp_ui(count, MEMBERS_MOST_COMBINED) > 0) return print_lists(printer, err);
+    TRY(classes_list(&points, &set->classes, m, err));
+    return print_points(printer, &points, m, err);
+}
+
 Status solutions_print(const Solutions *set, const Text *style, SolutionLine line, void *context,
                        Error *err) {
     if (!set->solvable) {
@@ -156,7 +224,7 @@ Status solutions_print(const Solutions *set, const Text *style, SolutionLine lin
         printer.formula.stop_at = style->stop_at;
         printer.formula.max_digits = printer.words.max_digits = style->max_digits;
     }
-    if (set->form == SET_CLASSES || set->form == SET_POINTS) return members_print(&printer, err);
+    if (set->form == SET_CLASSES || set->form == SET_POINTS) return print_members(&printer, err);
     if (set->kind == PARAMETERS_RANGED && set->unknowns == 1 && set->parameters == 1) {
         return print_class(&printer, err);
     }

@@ -2,6 +2,7 @@
 #include "math/linalg/solve/solutions.h"
 
 #include "math/linalg/algebra.h"
+#include "math/linalg/matrix/fractions.h"
 #include "math/linalg/matrix/row.h"
 #include "math/linalg/solve/system.h"
 #include "math/poly/poly.h"
@@ -45,7 +46,7 @@ static Status find_system(Matrix *result, const Solutions *set, Error *err) {
     if (others.rows > 0) {
         TRY(system_kernel(&combinations, &others, NULL, err));
         if (set->kind == PARAMETERS_INTEGER)
-            TRY(matrix_clear_denominators(&combinations, NULL, &combinations, err));
+            TRY(fractions_clear_rows(&combinations, NULL, &combinations, err));
         TRY(matrix_mul(result, &combinations, result, err));
     }
     return result->rows > 0 ? STATUS_OK : trivial_system(result, set, 0, err);

@@ -24,19 +24,19 @@ bool eliminate_applies(const Base *base, mpz_srcptr k) {
 }
 
 /* The channels in their new order: those of K, then the others. Starts as {0}. */
-typedef struct Elimination {
+typedef struct Reordered {
     Vector moduli;
     Vector row; /* the residues, and then what each round leaves of them */
     size_t dropped;
     Recorder *steps;
-} Elimination;
+} Reordered;
 
-static void elimination_clear(Elimination *job) {
+static void reordered_clear(Reordered *job) {
     vector_clear(&job->moduli);
     vector_clear(&job->row);
 }
 
-static Status arrange(Elimination *job, const RnsNumber *x, mpz_srcptr k, Error *err) {
+static Status arrange(Reordered *job, const RnsNumber *x, mpz_srcptr k, Error *err) {
     const Base *base = x->base;
     TRY(vector_init(&job->moduli, &ring_integers, 0, err));
     TRY(vector_init(&job->row, &ring_integers, 0, err));
@@ -60,7 +60,7 @@ static void tell_cells(Recorder *steps, const Vector *row, size_t first, size_t 
 }
 
 /* Rounds first..end-1. Each leaves its digit in place, and takes it out of the later channels. */
-static Status remove_digits(Elimination *job, size_t first, size_t end, Error *err) {
+static Status remove_digits(Reordered *job, size_t first, size_t end, Error *err) {
     LOCAL_MPZ(inverse);
     steps_table(job->steps, "modulus");
     tell_cells(job->steps, &job->moduli, first, first);
@@ -84,8 +84,8 @@ static Status remove_digits(Elimination *job, size_t first, size_t end, Error *e
 }
 
 /* The number whose digits are entries first..end-1 of the row, modulo m. */
-static Status evaluate(mpz_ptr value, const Elimination *job, size_t first, size_t end,
-                       mpz_srcptr m, Error *err) {
+static Status evaluate(mpz_ptr value, const Reordered *job, size_t first, size_t end, mpz_srcptr m,
+                       Error *err) {
     const Modulo channel = {&ring_integers, m, job->steps};
     mpz_set_ui(value, 0);
     for (size_t i = end; i-- > first;) {
@@ -96,7 +96,7 @@ static Status evaluate(mpz_ptr value, const Elimination *job, size_t first, size
     return STATUS_OK;
 }
 
-static Status find_digits(Elimination *job, Error *err) {
+static Status find_digits(Reordered *job, Error *err) {
     const size_t count = job->row.length - job->dropped;
     if (count == 0) {
         steps_note(job->steps, "No channel is left, as $K = P$. So $Y = 0$.");
@@ -112,7 +112,7 @@ static Status find_digits(Elimination *job, Error *err) {
     return remove_digits(job, job->dropped, job->row.length, err);
 }
 
-static Status restore_channels(RnsNumber *y, Elimination *job, mpz_srcptr k, Error *err) {
+static Status restore_channels(RnsNumber *y, Reordered *job, mpz_srcptr k, Error *err) {
     const Base *base = y->base;
     const size_t length = base_length(base);
     for (size_t i = 0, kept = job->dropped; i < length; i++)
@@ -133,7 +133,7 @@ static Status restore_channels(RnsNumber *y, Elimination *job, mpz_srcptr k, Err
 }
 
 /* From Y = floor((S + h) / K) to floor(S / K). */
-static Status unshift(RnsNumber *y, const Elimination *job, mpz_srcptr k, Error *err) {
+static Status unshift(RnsNumber *y, const Reordered *job, mpz_srcptr k, Error *err) {
     LOCAL_MPZ(u);
     LOCAL_MPZ(whole);
     LOCAL_MPZ(rest);
@@ -158,7 +158,7 @@ Status eliminate_moduli(RnsNumber *result, const RnsNumber *number, mpz_srcptr k
         return FAIL_WITH(STATUS_UNSUITED, err,
                          "this method needs K to be a product of moduli of %v, and %Zd is not",
                          show_base(base), k);
-    SCOPED(elimination_clear) Elimination job = {.steps = steps};
+    SCOPED(reordered_clear) Reordered job = {.steps = steps};
     LOCAL_RNS(shifted);
     steps_title(steps,
                 "Scaling by moduli (Szabo and Tanaka): divide by each modulus of $K$ in turn, "

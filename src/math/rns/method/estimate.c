@@ -1,6 +1,7 @@
 #include "math/rns/method/estimate.h"
 
 #include "math/rns/modulo.h"
+#include "math/rns/narration.h"
 #include "support/cancel.h"
 
 #include <inttypes.h>
@@ -22,7 +23,7 @@ Status estimate_weigh(Vector *c, const RnsNumber *number, Recorder *steps, Error
     steps_table(steps, "p_i\tx_i\tw_i\tc_i = x_i * w_i mod p_i");
     for (size_t i = 0; i < length; i++) {
         TRY(weigh_channel(c, number, i, steps, err));
-        if (steps_shown(steps) && steps_wants_row(steps, length - 1 - i))
+        if (tells_row(steps, i, length))
             steps_row(steps, "%Zd\t%Zd\t%Zd\t%Zd", base_modulus(base, i), rns_residue(number, i),
                       base_weight(base, i), vector_integer(c, i));
     }
@@ -65,7 +66,7 @@ Status estimate_init(Estimate *estimate, const RnsNumber *number, Recorder *step
         estimate->high += high;
         steps_count(steps, COUNT_DIVIDE, 1);
         steps_count(steps, COUNT_ADD, 2);
-        if (steps_shown(steps) && steps_wants_row(steps, length - i))
+        if (tells_row(steps, i, length + 1))
             steps_row(steps, "%Zd / %Zd\t%v\t%v", c, p, show_units(&low), show_units(&high));
     }
     steps_row(steps, "total\t%v\t%v", show_units(&estimate->low), show_units(&estimate->high));

@@ -3,6 +3,7 @@
 #include "math/rns/convert.h"
 #include "math/rns/extend.h"
 #include "math/rns/order.h"
+#include "math/rns/quotient.h"
 #include "math/rns/rank.h"
 #include "math/rns/scale.h"
 #include "sample.h"

@@ -6,6 +6,7 @@
 #include "math/rns/functions.h"
 #include "math/rns/method/alpha.h"
 #include "math/rns/order.h"
+#include "math/rns/quotient.h"
 #include "math/rns/scale.h"
 #include "math/rns/sign.h"
 #include "sample.h"

@@ -1,6 +1,6 @@
 /* Between matrices over Q and matrices over Z with denominators of their own. */
-#ifndef MATH_LINALG_DENSE_FRACTIONS_H
-#define MATH_LINALG_DENSE_FRACTIONS_H
+#ifndef MATH_LINALG_MATRIX_FRACTIONS_H
+#define MATH_LINALG_MATRIX_FRACTIONS_H
 
 #include "math/linalg/matrix/matrix.h"
 
@@ -8,6 +8,10 @@
  * `scales` is replaced with those. */
 Status fractions_clear_lines(Matrix *integers, Vector *scales, const Matrix *a, bool by_columns,
                              Error *err);
+
+/* A matrix over Z or Q with each row multiplied by the lcm of its denominators: a matrix over Z.
+ * `scale`, unless NULL, is set to the product of those multipliers. */
+Status fractions_clear_rows(Matrix *result, mpz_ptr scale, const Matrix *a, Error *err);
 
 /* A matrix over Z or Q times the lcm of all its denominators, which `denominator` is set to. */
 Status fractions_clear_all(Matrix *integers, mpz_ptr denominator, const Matrix *a, Error *err);

@@ -3,8 +3,8 @@
  * Reduce the upper half; clear its pivot columns in the lower half; reduce that; clear its pivot
  * columns in the upper half. A square matrix costs n^3 / 3 products, as an LU factorisation does,
  * and no shape or rank is a special case. */
-#ifndef MATH_LINALG_DENSE_PRIME_H
-#define MATH_LINALG_DENSE_PRIME_H
+#ifndef MATH_LINALG_DENSE_HALVING_H
+#define MATH_LINALG_DENSE_HALVING_H
 
 #include "math/kernel/multiplier.h"
 #include "math/linalg/dense/words.h"

@@ -114,13 +114,13 @@ START_TEST(large_systems_on_any_number_of_threads) {
 }
 END_TEST
 
-SUITE(linalg_dense_prime) {
+SUITE(linalg_dense_halving) {
     tcase_add_loop_test(tests, any_shape_and_rank, 0, COUNT_OF(primes));
     tcase_add_loop_test(tests, products, 0, COUNT_OF(primes));
     tcase_add_loop_test(tests, long_rows, 1, 4);
     tcase_add_test(tests, packed_bits);
 }
 
-SUITE(linalg_dense_prime_threads) {
+SUITE(linalg_dense_halving_threads) {
     tcase_add_loop_test(tests, large_systems_on_any_number_of_threads, 0, COUNT_OF(primes));
 }

@@ -1,4 +1,4 @@
-#include "math/linalg/dense/prime.h"
+#include "math/linalg/dense/halving.h"
 
 #include "math/linalg/dense/wide.h"
 #include "math/linalg/matrix/row.h"

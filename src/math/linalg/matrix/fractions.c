@@ -1,4 +1,4 @@
-#include "math/linalg/dense/fractions.h"
+#include "math/linalg/matrix/fractions.h"
 
 #include "math/residue/denominators.h"
 #include "support/cancel.h"
@@ -36,6 +36,17 @@ Status fractions_clear_lines(Matrix *integers, Vector *scales, const Matrix *a, 
         }
     }
     matrix_move(integers, &cleared);
+    return STATUS_OK;
+}
+
+Status fractions_clear_rows(Matrix *result, mpz_ptr scale, const Matrix *a, Error *err) {
+    if (scale != NULL) mpz_set_ui(scale, 1);
+    if (a->ring->kind == RING_INTEGERS)
+        return result == a ? STATUS_OK : matrix_copy(result, a, err);
+    LOCAL_VECTOR(scales);
+    TRY(fractions_clear_lines(result, &scales, a, false, err));
+    for (size_t i = 0; i < scales.length && scale != NULL; i++)
+        TRY(big_mul(scale, scale, vector_integer(&scales, i), err));
     return STATUS_OK;
 }
 
