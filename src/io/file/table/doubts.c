@@ -1,7 +1,9 @@
 #include "io/file/table/doubts.h"
+#include "io/format/characters.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     LEAST_BINARY_DIGITS = 4,
@@ -169,6 +171,18 @@ static bool may_have_header(const Reading *reading, const Survey *survey) {
            !table_says(&reading->options, TABLE_HEADER);
 }
 
+/* The first line of a memory image from Logisim is "v2.0 raw", or has the word "hex". */
+static bool headings_say_hexadecimal(const Layout *layout) {
+    const char *first = layout->top.at;
+    for (const char *at = first; at < layout->body.at; at++) {
+        const bool starts_word = at == first || !is_letter(at[-1]);
+        if (starts_word && (strncasecmp(at, "hexadec", 7) == 0 ||
+                            (strncasecmp(at, "hex", 3) == 0 && !is_letter(at[3]))))
+            return true;
+    }
+    return strncmp(first, "v2.0 raw\n", 9) == 0;
+}
+
 static Status warn_of_radix(const Reading *reading, const Survey *survey) {
     size_t count = 0;
     Sighting first = {0};
@@ -177,6 +191,9 @@ static Status warn_of_radix(const Reading *reading, const Survey *survey) {
     if (count > 0) {
         doubt(reading, first.line, TABLE_HEX,
               "this row was skipped as a header, but it could be hexadecimal data");
+    } else if (survey->is_decimal && headings_say_hexadecimal(&reading->layout)) {
+        doubt(reading, survey->first.line, TABLE_HEX | TABLE_HEADER,
+              "the digits were read as decimal, but the heading says that they are hexadecimal");
     } else if (survey->is_binary && survey->is_padded) {
         doubt(reading, survey->first.line, TABLE_BINARY,
               "the digits were read as decimal, but they look binary");
