@@ -2,16 +2,7 @@
 #ifndef MATH_PRIMES_WORD_FACTORS_H
 #define MATH_PRIMES_WORD_FACTORS_H
 
-#include "support/error.h"
-
-/* The product of the first 16 primes is no word. */
-#define WORD_MOST_PRIMES 15
-
-typedef struct WordFactors {
-    size_t count;
-    uint64_t primes[WORD_MOST_PRIMES]; /* ascending */
-    uint32_t exponents[WORD_MOST_PRIMES];
-} WordFactors;
+#include "math/primes/trial.h"
 
 /* For n >= 1. If it `may_recur`, as a modulus does, a large one is factored only once. */
 Status word_factors(WordFactors *factors, uint64_t n, bool may_recur, Error *err);

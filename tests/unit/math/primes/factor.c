@@ -50,6 +50,22 @@ START_TEST(products_of_prime_powers_are_factored) {
 }
 END_TEST
 
+/* Trial division changes its way at 2^22, at a word and at 64 limbs. */
+START_TEST(many_small_primes_are_factored) {
+    LOCAL_MPZ(n);
+    LOCAL_MPZ(prime);
+    for (uint64_t round = 0; round < 400; round++) {
+        const uint64_t bits = round % 20 == 0 ? 5000 : 20 + test_random_below(120);
+        for (mpz_set_ui(n, 1); big_bits(n) < bits; mpz_mul(n, n, prime)) {
+            test_random_bits(prime, 1 + test_random_below(13));
+            mpz_nextprime(prime, prime);
+        }
+        expect_factored(n);
+        expect_factored(SMALL((1 << 22) - 200 + (int64_t)round));
+    }
+}
+END_TEST
+
 /* Past rho's first budget, so the curves find them if the library is there. */
 START_TEST(larger_factors_are_found) {
     LOCAL_MPZ(n);
@@ -152,6 +168,7 @@ END_TEST
 SUITE(primes_factor) {
     tcase_add_test(tests, small_numbers_are_factored);
     tcase_add_test(tests, products_of_prime_powers_are_factored);
+    tcase_add_test(tests, many_small_primes_are_factored);
     tcase_add_loop_test(tests, larger_factors_are_found, 1, 3);
     tcase_add_test(tests, rho_splits_every_product_of_neighbours);
     tcase_add_test(tests, divisor_functions_match_brute_force);
