@@ -82,6 +82,10 @@ static void call_root(void *context) {
 }
 
 Status big_root(mpz_ptr root, bool *exact, mpz_srcptr n, uint64_t k, Error *err) {
+    if (k == 2 && exact == NULL && mpz_size(n) <= SMALL_LIMBS) {
+        mpz_sqrt(root, n);
+        return STATUS_OK;
+    }
     BigWork work = {.out = {root}, .in = {n}, .word = k};
     TRY(big_run(call_root, &work, mpz_size(n) * PRODUCT_SCRATCH, mpz_size(n) > SLOW_ROOT_LIMBS,
                 err));

@@ -112,6 +112,8 @@ Status list_get(Value *result, Value list, size_t index, Error *err) {
     const List *self = list_of(list);
     if (self->storage == STORED_VALUES) {
         *result = value_retain(self->values.items[index]);
+    } else if (list_naturals(list) != NULL && self->naturals.width == 1) {
+        *result = value_from_word(self->naturals.limbs[index]);
     } else if (self->storage == STORED_NATURALS) {
         mpz_t view;
         *result = value_from_mpz(naturals_view(view, &self->naturals, index));

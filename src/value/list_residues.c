@@ -26,7 +26,7 @@ Status list_try_pack_residues(Value *result, Value list, const Ring *ring, Error
         mpz_t view;
         if (integers != NULL) {
             packed.words[i] =
-                words_reduce_integer(naturals_view(view, integers, i), &ring->modulus->word);
+                word_reduce_integer(naturals_view(view, integers, i), &ring->modulus->word);
         } else if (!words_residue(&packed.words[i], entries[i], ring)) {
             return STATUS_OK;
         }

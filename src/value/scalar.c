@@ -4,18 +4,6 @@
 #include "math/poly/poly.h"
 #include "support/memory.h"
 
-Status value_from_element(Value *result, const Ring *ring, const void *element, Error *err) {
-    if (ring->kind == RING_INTEGERS) {
-        TRY(memory_check(mpz_size(element), sizeof(mp_limb_t), err));
-        *result = value_from_mpz(element);
-        return STATUS_OK;
-    }
-    LOCAL_ELEMENT(copy, ring);
-    TRY(ring_set(ring, copy, element, err));
-    *result = value_take_element(ring, copy);
-    return STATUS_OK;
-}
-
 Status value_from_lifted(Value *result, const Ring *ring, const void *element, Error *err) {
     if (!ring_holds_polys(ring)) {
         return value_from_element(result, ring->kind == RING_MODULAR ? &ring_integers : ring,

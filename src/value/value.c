@@ -189,10 +189,15 @@ Value value_from_word_fraction(int64_t numerator, uint64_t denominator) {
     return copy_small_fraction(view);
 }
 
+static Value copy_small(const Ring *ring, const void *element) {
+    if (ring->kind == RING_MODULAR) return copy_small_residue(ring, element);
+    mpq_srcptr q = element;
+    return mpz_cmp_ui(mpq_denref(q), 1) == 0 ? value_from_mpz(mpq_numref(q))
+                                             : copy_small_fraction(q);
+}
+
 static Value take_residue(ValueKind kind, const Ring *ring, void *element) {
-    if (shares_block(ring, element))
-        return kind == VALUE_RESIDUE ? copy_small_residue(ring, element)
-                                     : copy_small_fraction(element);
+    if (shares_block(ring, element)) return copy_small(ring, element);
     Residue residue;
     residue_init(&residue, ring);
     ring_swap(ring, &residue.value, element);
@@ -220,6 +225,21 @@ Value value_take_element(const Ring *ring, void *element) {
         return poly_degree(element) > 0 ? take_residue(VALUE_POLY, ring, element)
                                         : take_constant(ring, element);
     }
+}
+
+Status value_from_element(Value *result, const Ring *ring, const void *element, Error *err) {
+    if (ring->kind == RING_INTEGERS) {
+        if (mpz_size(element) > INLINE_LIMBS)
+            TRY(memory_check(mpz_size(element), sizeof(mp_limb_t), err));
+        *result = value_from_mpz(element);
+    } else if (shares_block(ring, element)) {
+        *result = copy_small(ring, element);
+    } else {
+        LOCAL_ELEMENT(copy, ring);
+        TRY(ring_set(ring, copy, element, err));
+        *result = value_take_element(ring, copy);
+    }
+    return STATUS_OK;
 }
 
 const Ring *value_ring(Value value) {

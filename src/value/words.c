@@ -85,7 +85,7 @@ bool words_residue(uint64_t *residue, Value value, const Ring *ring) {
     if (!value_is_integer(value) &&
         (value.kind != VALUE_RESIDUE || !ring_same(value_ring(value), ring)))
         return false;
-    *residue = words_reduce_integer(VALUE_ELEMENT(value), &ring->modulus->word);
+    *residue = word_reduce_integer(VALUE_ELEMENT(value), &ring->modulus->word);
     return true;
 }
 

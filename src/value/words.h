@@ -29,12 +29,4 @@ static inline bool words_combine_residues(uint64_t *a, Operator op, uint64_t b,
     }
 }
 
-/* The residue of any integer. */
-static inline uint64_t words_reduce_integer(mpz_srcptr n, const WordModulus *m) {
-    if (mpz_size(n) > 1) return mpz_fdiv_ui(n, m->value);
-    const uint64_t size = mpz_get_ui(n);
-    const uint64_t rest = size < m->value ? size : word_reduce(size, m);
-    return mpz_sgn(n) < 0 ? word_neg(rest, m->value) : rest;
-}
-
 #endif

@@ -20,6 +20,12 @@ static Status run_digits(const Call *call, Value *result) {
     LOCAL_VECTOR(digits);
     TRY(read_radix(b, call));
     if (call_at_least(call, 0, 0) != STATUS_OK) return fix_argument(call->err, 0, "abs($0)");
+    if (call->steps == NULL && mpz_fits_ulong_p(b)) {
+        LOCAL_NATURALS(words);
+        TRY(radix_word_digits(&words, VALUE_MPZ(call->args[0]), mpz_get_ui(b), call->err));
+        *result = list_take_naturals(&words);
+        return STATUS_OK;
+    }
     TRY(radix_digits(&digits, VALUE_MPZ(call->args[0]), b, call->steps, call->err));
     return list_from_vector(result, &digits, call->err);
 }

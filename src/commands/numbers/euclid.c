@@ -89,14 +89,27 @@ static bool has_two_integers(const Call *call) {
 }
 
 static Status gcd_of_two_integers(Value *result, Value a, Value b, Error *err) {
-    if (a.kind == VALUE_SMALL && b.kind == VALUE_SMALL) {
-        *result = value_from_word(word_gcd(word_magnitude(a.small), word_magnitude(b.small)));
-        return STATUS_OK;
-    }
     LOCAL_MPZ(gcd);
     TRY(big_gcd(gcd, VALUE_MPZ(a), VALUE_MPZ(b), err));
     *result = value_take_mpz(gcd);
     return STATUS_OK;
+}
+
+/* False unless the arguments are small integers, and their gcd or lcm is a word. */
+static bool fold_words(Value *result, const Call *call, bool wants_lcm) {
+    uint64_t folded = wants_lcm;
+    for (size_t i = 0; i < call->count; i++) {
+        if (call->args[i].kind != VALUE_SMALL) return false;
+        const uint64_t n = word_magnitude(call->args[i].small);
+        const uint64_t gcd = i == 0 && wants_lcm ? 1 : word_gcd(folded, n);
+        if (!wants_lcm || gcd == 0) {
+            folded = gcd;
+        } else if (__builtin_mul_overflow(folded, n / gcd, &folded)) {
+            return false;
+        }
+    }
+    *result = value_from_word(folded);
+    return true;
 }
 
 static bool has_two_polynomials(const Call *call) {
@@ -114,6 +127,7 @@ static Status gcd_of_two_polynomials(Value *result, Value a, Value b, Error *err
 }
 
 static Status run_gcd(const Call *call, Value *result) {
+    if (call_is_plain(call) && fold_words(result, call, false)) return STATUS_OK;
     if (has_two_polynomials(call) && call_is_plain(call)) {
         return gcd_of_two_polynomials(result, call->args[0], call->args[1], call->err);
     }
@@ -131,6 +145,7 @@ static Status run_gcd(const Call *call, Value *result) {
 }
 
 static Status run_lcm(const Call *call, Value *result) {
+    if (call_is_plain(call) && fold_words(result, call, true)) return STATUS_OK;
     SCOPED(operands_clear) Operands operands = {0};
     TRY(operands_init(&operands, call));
     const Ring *ring = operands.elements.ring;

@@ -5,6 +5,9 @@
 #include "support/cancel.h"
 #include "support/memory.h"
 
+/* Up to this many congruences, a product tree does not repay its making. */
+#define MOST_IN_TURN 16
+
 /* X = residues[i] mod moduli[i], with the residues reduced. */
 typedef struct System {
     Vector residues;
@@ -54,8 +57,21 @@ static Status solve_for_multiple(const Ring *ring, void *k, void *period, bool *
     return STATUS_OK;
 }
 
+/* Whether m has an inverse modulo the word n. If so, merges them. */
+static bool merge_coprime_word(mpz_ptr x, mpz_ptr m, mpz_srcptr r, uint64_t n) {
+    uint64_t inverse = 0;
+    if (!word_invert(&inverse, mpz_fdiv_ui(m, n), n)) return false;
+    const uint64_t gap = word_sub(mpz_fdiv_ui(r, n), mpz_fdiv_ui(x, n), n);
+    mpz_addmul_ui(x, m, (uint64_t)((DoubleWord)gap * inverse % n));
+    mpz_mul_ui(m, m, n);
+    return true;
+}
+
 Status congruences_merge(const Ring *ring, void *x, void *m, bool *solvable, const void *r,
                          const void *n, Recorder *steps, Error *err) {
+    *solvable = steps == NULL && ring->kind == RING_INTEGERS && mpz_fits_ulong_p(n) &&
+                merge_coprime_word(x, m, r, mpz_get_ui(n));
+    if (*solvable) return big_check_bits(big_bits(m), err);
     LOCAL_ELEMENT(difference, ring);
     LOCAL_ELEMENT(k, ring);
     LOCAL_ELEMENT(lcm, ring);
@@ -235,12 +251,28 @@ static bool solve_in_words(mpz_ptr x, mpz_ptr lcm, const Vector *residues, const
     return true;
 }
 
+/* Whether they have a solution. One inverse for each but the first, where the tree takes one more
+ * and much besides. */
+static Status merge_in_turn(mpz_ptr x, mpz_ptr lcm, bool *solvable, const Vector *residues,
+                            const Vector *moduli, Error *err) {
+    TRY(big_copy(lcm, vector_integer(moduli, 0), err));
+    TRY(big_mod(x, vector_integer(residues, 0), lcm, err));
+    *solvable = true;
+    for (size_t i = 1; i < moduli->length && *solvable; i++)
+        TRY(congruences_merge(&ring_integers, x, lcm, solvable, vector_at(residues, i),
+                              vector_at(moduli, i), NULL, err));
+    return STATUS_OK;
+}
+
 Status congruences_solve(void *x, void *lcm, const Vector *residues, const Vector *moduli,
                          CrtMethod method, Recorder *steps, Error *err) {
     const Ring *ring = moduli->ring;
-    if (method == CRT_DEFAULT && steps == NULL && ring->kind == RING_INTEGERS &&
-        solve_in_words(x, lcm, residues, moduli))
-        return STATUS_OK;
+    if (method == CRT_DEFAULT && steps == NULL && ring->kind == RING_INTEGERS) {
+        bool solved = solve_in_words(x, lcm, residues, moduli);
+        if (!solved && moduli->length <= MOST_IN_TURN)
+            TRY(merge_in_turn(x, lcm, &solved, residues, moduli, err));
+        if (solved) return STATUS_OK;
+    }
     SCOPED(memory_release) bool *shared = NULL;
     LOCAL_VECTOR(reduced);
     LOCAL_CRT(crt);

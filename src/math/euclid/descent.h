@@ -18,6 +18,7 @@ typedef struct Descent {
     mpz_t columns[DESCENT_COLUMNS][2]; /* the earlier entry, then the later */
     DescentColumn last_kept;           /* those after it are not worked out */
     Vector *quotients;                 /* borrowed, to append to; or NULL */
+    mpz_t spare;
 } Descent;
 
 /* Starts at any a, and b >= 0. */

@@ -42,7 +42,8 @@ static Status square_and_multiply(const Ring *ring, void *power, const void *a, 
 
 Status power_tabulate(const Ring *ring, void *power, const void *a, mpz_srcptr exponent,
                       const void *m, Recorder *steps, Error *err) {
-    if (steps == NULL && ring->kind == RING_INTEGERS) return big_powm(power, a, exponent, m, err);
+    if (steps == NULL && ring->kind == RING_INTEGERS)
+        return integer_power_modulo(power, a, exponent, m, err);
     if (steps == NULL && poly_degree(m) > 0) {
         LOCAL_RING(quotient);
         TRY(poly_quotient_ring(&quotient, ring, m, err));

@@ -18,8 +18,17 @@ static Status power_of(mpq_ptr power, mpz_srcptr b, int64_t e, Error *err) {
                            (uint64_t)(e < 0 ? -e : e), err);
 }
 
+/* 0 for 0. */
+static int64_t word_logarithm(uint64_t n, uint64_t b) {
+    int64_t e = 0;
+    for (DoubleWord power = b; power <= n; power *= b)
+        e++;
+    return e;
+}
+
 /* The estimate is at most one off, and it starts below that. */
-Status radix_logarithm(int64_t *e, mpq_srcptr q, mpz_srcptr b, Recorder *steps, Error *err) {
+static Status search_logarithm(int64_t *e, mpq_srcptr q, mpz_srcptr b, Recorder *steps,
+                               Error *err) {
     LOCAL_MPQ(power);
     LOCAL_MPQ(next);
     LOCAL_MPQ(factor);
@@ -35,6 +44,14 @@ Status radix_logarithm(int64_t *e, mpq_srcptr q, mpz_srcptr b, Recorder *steps, 
     steps_title(steps, "The logarithm, rounded down: find the powers on either side.");
     steps_formula(steps, "%Zd^%" PRId64 " = %Qd <= %Qd", b, *e, power, q);
     steps_formula(steps, "%Zd^%" PRId64 " = %Qd > %Qd", b, *e + 1, next, q);
+    return STATUS_OK;
+}
+
+Status radix_logarithm(int64_t *e, mpq_srcptr q, mpz_srcptr b, Recorder *steps, Error *err) {
+    if (steps != NULL || mpz_size(mpq_numref(q)) > 1 || mpz_size(b) > 1 ||
+        mpz_cmp_ui(mpq_denref(q), 1) != 0)
+        return search_logarithm(e, q, b, steps, err);
+    *e = word_logarithm(mpz_get_ui(mpq_numref(q)), mpz_get_ui(b));
     return STATUS_OK;
 }
 
@@ -79,18 +96,11 @@ static Status split(mpz_ptr digits, size_t count, mpz_ptr n, mpz_srcptr b, const
 }
 
 static Status count_digits(size_t *count, mpz_srcptr n, mpz_srcptr b, Error *err) {
-    *count = 1;
-    const uint64_t radix = big_saturate(b);
-    if (mpz_fits_slong_p(n) && radix > 1) {
-        for (uint64_t rest = mpz_get_ui(n); rest >= radix; rest /= radix)
-            ++*count;
-        return STATUS_OK;
-    }
     LOCAL_MPQ(q);
     int64_t e = 0;
     mpq_set_z(q, n);
-    TRY(radix_logarithm(&e, q, b, NULL, err));
-    *count += (size_t)e;
+    if (mpz_sgn(n) > 0) TRY(radix_logarithm(&e, q, b, NULL, err));
+    *count = (size_t)e + 1;
     return STATUS_OK;
 }
 
@@ -109,6 +119,54 @@ Status radix_digits(Vector *digits, mpz_srcptr n, mpz_srcptr b, Recorder *steps,
     steps_note(steps, "There are %zu digits, so the number is split in halves instead.", count);
     TRY(make_squares(&squares, b, count, err));
     return split(digits->items, count, rest, b, &squares, err);
+}
+
+/* Stores `count` digits of n before `end`. */
+static void expand_word(uint64_t *end, size_t count, uint64_t n, uint64_t b) {
+    const int32_t shift = (b & (b - 1)) == 0 ? __builtin_ctzll(b) : 0;
+    while (count-- > 0) {
+        const uint64_t quotient = shift != 0 ? n >> shift : b == 10 ? n / 10 : n / b;
+        *--end = n - quotient * b;
+        n = quotient;
+    }
+}
+
+/* The digits of n, perhaps after some zeros. */
+static Status find_groups(Vector *groups, mpz_srcptr n, uint64_t radix, Error *err) {
+    LOCAL_VECTOR(squares);
+    LOCAL_MPZ(rest);
+    mpz_t view;
+    mpz_srcptr b = big_view(view, AS_LIMBS(&radix), 1);
+    const size_t count = big_bits(n) / (big_bits(b) - 1) + 1;
+    TRY(vector_init(groups, &ring_integers, count, err));
+    TRY(big_copy(rest, n, err));
+    TRY(make_squares(&squares, b, count, err));
+    return split(groups->items, count, rest, b, &squares, err);
+}
+
+/* Through the digits in the largest power of b that is a word. */
+Status radix_word_digits(Naturals *digits, mpz_srcptr n, uint64_t b, Error *err) {
+    LOCAL_VECTOR(groups);
+    size_t width = 1;
+    size_t first = 0;
+    if (mpz_size(n) > 1) {
+        uint64_t radix = b;
+        for (; word_high_product(radix, b) == 0; radix *= b)
+            width++;
+        TRY(find_groups(&groups, n, radix, err));
+        while (mpz_sgn(vector_integer(&groups, first)) == 0)
+            first++;
+        n = vector_integer(&groups, first++);
+    }
+    const size_t leading = (size_t)word_logarithm(mpz_get_ui(n), b) + 1;
+    TRY(naturals_init(digits, leading + (groups.length - first) * width, 1, err));
+    uint64_t *end = digits->limbs + leading;
+    expand_word(end, leading, mpz_get_ui(n), b);
+    for (size_t i = first; i < groups.length; i++) {
+        TRY(cancel_poll(err));
+        expand_word(end += width, width, mpz_get_ui(vector_integer(&groups, i)), b);
+    }
+    return STATUS_OK;
 }
 
 static Status apply_horner(mpz_ptr n, mpz_srcptr digits, size_t count, mpz_srcptr b,

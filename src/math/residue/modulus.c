@@ -82,3 +82,11 @@ Status modulus_pow(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, const Modul
     mpz_set_ui(power, word_pow(mpz_get_ui(a), mpz_get_ui(exponent), &modulus->word));
     return STATUS_OK;
 }
+
+Status integer_power_modulo(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, mpz_srcptr m,
+                            Error *err) {
+    if (mpz_size(m) > 1 || mpz_size(exponent) > 1) return big_powm(power, a, exponent, m, err);
+    const WordModulus word = word_modulus(mpz_get_ui(m));
+    mpz_set_ui(power, word_pow(word_reduce_integer(a, &word), mpz_get_ui(exponent), &word));
+    return STATUS_OK;
+}

@@ -26,6 +26,14 @@ typedef struct Modulus {
 void modulus_init(Modulus *modulus, mpz_srcptr value);
 void modulus_clear(Modulus *modulus);
 
+/* The residue of any integer. */
+static inline uint64_t word_reduce_integer(mpz_srcptr n, const WordModulus *m) {
+    if (mpz_size(n) > 1) return mpz_fdiv_ui(n, m->value);
+    const uint64_t size = mpz_get_ui(n);
+    const uint64_t rest = size < m->value ? size : word_reduce(size, m);
+    return mpz_sgn(n) < 0 ? word_neg(rest, m->value) : rest;
+}
+
 /* Tests once and remembers. */
 Status modulus_is_prime(bool *prime, Modulus *modulus, Error *err);
 
@@ -42,5 +50,9 @@ Status modulus_mul(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, const Modulus *m
 /* For exponent >= 0. */
 Status modulus_pow(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, const Modulus *modulus,
                    Error *err);
+
+/* As big_powm, but in words where the exponent and m are words. */
+Status integer_power_modulo(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, mpz_srcptr m,
+                            Error *err);
 
 #endif

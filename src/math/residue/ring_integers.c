@@ -143,9 +143,7 @@ static Status reduce_residue(const Ring *ring, mpz_ptr result, const Ring *from,
 static Status modular_convert(const Ring *ring, void *result, const Ring *from, const void *a,
                               Error *err) {
     if (from->kind == RING_INTEGERS && ring->modulus->is_word && mpz_size(a) <= 1) {
-        const WordModulus *m = &ring->modulus->word;
-        const uint64_t rest = word_reduce(mpz_getlimbn(a, 0), m);
-        mpz_set_ui(result, mpz_sgn((mpz_srcptr)a) < 0 ? word_neg(rest, m->value) : rest);
+        mpz_set_ui(result, word_reduce_integer(a, &ring->modulus->word));
         return STATUS_OK;
     }
     switch (from->kind) {

@@ -5,6 +5,7 @@
 
 enum {
     POLL_INTERVAL = 1 << 14,
+    FIRST_CAPACITY = 16,
     DENOMINATOR_BYTES = 40, /* what a zero of Q allocates */
 };
 
@@ -53,6 +54,14 @@ Status vector_copy(Vector *vector, const Vector *source, Error *err) {
 Status vector_push(Vector *vector, const void *element, Error *err) {
     TRY(vector_resize(vector, vector->length + 1, err));
     return ring_set(vector->ring, vector_at(vector, vector->length - 1), element, err);
+}
+
+Status vector_push_word(Vector *integers, uint64_t n, Error *err) {
+    if (integers->length == integers->capacity)
+        TRY(memory_grow(&integers->items, &integers->capacity,
+                        size_max(integers->length + 1, FIRST_CAPACITY), sizeof(mpz_t), err));
+    mpz_init_set_ui(vector_integer(integers, integers->length++), n);
+    return STATUS_OK;
 }
 
 bool vector_equal(const Vector *a, const Vector *b) {

@@ -27,6 +27,7 @@ Status vector_resize(Vector *vector, size_t length, Error *err);
 
 /* Appends a copy of an element from outside the vector. */
 Status vector_push(Vector *vector, const void *element, Error *err);
+Status vector_push_word(Vector *integers, uint64_t n, Error *err);
 
 bool vector_equal(const Vector *a, const Vector *b);
 

@@ -86,7 +86,7 @@ static Status generates(bool *yes, mpz_srcptr g, const Cycle *cycle, Error *err)
         }
         TRY(cancel_poll(err));
         TRY(big_divexact(power, cycle->size, cycle->primes.items[i].prime, err));
-        TRY(big_powm(power, g, power, cycle->m, err));
+        TRY(integer_power_modulo(power, g, power, cycle->m, err));
         steps_cell(cycle->steps, "%Zd", power);
         *yes = mpz_cmp_ui(power, 1) != 0;
     }

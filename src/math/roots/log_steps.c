@@ -101,7 +101,7 @@ static Status find_digit(mpz_ptr digit, bool *found, const Question *q, mpz_srcp
     if (mpz_cmp_ui(order, LARGEST_STEPPED_ORDER) <= 0)
         return take_steps(digit, found, q, mpz_get_ui(order), err);
     steps_note(q->steps, "The tables of steps would be too long, so a faster search finds it.");
-    const Status status = logarithm_modulo(digit, q->a, q->g, q->m, NULL, err);
+    const Status status = logarithm_modulo(digit, q->a, q->g, q->m, err);
     *found = status == STATUS_OK;
     return status == STATUS_INVALID ? STATUS_OK : status;
 }
@@ -204,7 +204,7 @@ static Status split_modulus(mpz_ptr e, bool *found, const Question *q, Error *er
 static Status work_out(mpz_ptr e, bool *found, const Question *q, Error *err) {
     if (mpz_cmp_ui(q->m, LARGEST_LISTED_MODULUS) <= 0) return look_up(e, found, q, SIZE_MAX, err);
     if (big_bits(q->m) > LARGEST_WORKED_BITS) {
-        TRY(logarithm_modulo(e, q->a, q->g, q->m, NULL, err));
+        TRY(logarithm_modulo(e, q->a, q->g, q->m, err));
         *found = true;
         steps_note(q->steps, "The numbers are too long to show each prime's part.");
         return STATUS_OK;
@@ -214,7 +214,7 @@ static Status work_out(mpz_ptr e, bool *found, const Question *q, Error *err) {
 
 Status logarithm_explained(mpz_ptr e, mpz_srcptr a, mpz_srcptr g, mpz_srcptr m, Recorder *steps,
                            Error *err) {
-    if (!steps_shown(steps)) return logarithm_modulo(e, a, g, m, NULL, err);
+    if (!steps_shown(steps)) return logarithm_modulo(e, a, g, m, err);
     LOCAL_MPZ(target);
     LOCAL_MPZ(base);
     bool found = false;

@@ -38,7 +38,7 @@ static Status multiply_by_power(mpz_ptr product, mpz_srcptr base, uint64_t expon
                                 const Modulus *modulus, Error *err) {
     LOCAL_MPZ(power);
     mpz_set_ui(power, exponent);
-    TRY(big_powm(power, base, power, modulus->value, err));
+    TRY(integer_power_modulo(power, base, power, modulus->value, err));
     return modulus_mul(product, product, power, modulus, err);
 }
 

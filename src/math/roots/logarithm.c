@@ -64,13 +64,13 @@ static Status log_of_power_order(mpz_ptr x, mpz_srcptr a, mpz_srcptr g, uint64_t
     LOCAL_MPZ(part_g);
     LOCAL_MPZ(high);
     TRY(valuation_power(scale, group->q, e - low, err));
-    TRY(big_powm(part_a, a, scale, m, err));
-    TRY(big_powm(part_g, g, scale, m, err));
+    TRY(integer_power_modulo(part_a, a, scale, m, err));
+    TRY(integer_power_modulo(part_g, g, scale, m, err));
     TRY(log_of_power_order(x, part_a, part_g, low, group, err));
     TRY(valuation_power(scale, group->q, low, err));
-    TRY(big_powm(part_g, g, x, m, err));
+    TRY(integer_power_modulo(part_g, g, x, m, err));
     TRY(divide(part_a, a, part_g, m, err));
-    TRY(big_powm(part_g, g, scale, m, err));
+    TRY(integer_power_modulo(part_g, g, scale, m, err));
     TRY(log_of_power_order(high, part_a, part_g, e - low, group, err));
     TRY(big_mul(high, high, scale, err));
     return big_add(x, x, high, err);
@@ -92,8 +92,8 @@ static Status learn_part(Knowledge *known, mpz_srcptr a, mpz_srcptr g, mpz_srcpt
     LOCAL_MPZ(part_g);
     TRY(valuation_power(period, group->q, e, err));
     TRY(big_divexact(x, order, period, err));
-    TRY(big_powm(part_a, a, x, group->modulus, err));
-    TRY(big_powm(part_g, g, x, group->modulus, err));
+    TRY(integer_power_modulo(part_a, a, x, group->modulus, err));
+    TRY(integer_power_modulo(part_g, g, x, group->modulus, err));
     TRY(log_of_power_order(x, part_a, part_g, e, group, err));
     return congruences_merge(&ring_integers, known->x, known->period, &known->solvable, x, period,
                              NULL, err);
@@ -110,7 +110,7 @@ static Status learn_modulo_power(Knowledge *known, mpz_srcptr a, mpz_srcptr g,
     TRY(valuation_power(modulus, power->prime, power->exponent, err));
     TRY(units_order_modulo_power(&parts, g, power, err));
     TRY(factorization_value(order, &parts, err));
-    TRY(big_powm(test, a, order, modulus, err));
+    TRY(integer_power_modulo(test, a, order, modulus, err));
     known->solvable = mpz_cmp_ui(test, 1) == 0;
     for (size_t i = 0; i < parts.count && known->solvable; i++) {
         const Group group = {power, modulus, parts.items[i].prime};
@@ -157,8 +157,7 @@ static Status find_candidate(mpz_ptr e, mpz_ptr a, mpz_srcptr g, mpz_ptr m, Erro
     return big_add(e, e, rest, err);
 }
 
-Status logarithm_modulo(mpz_ptr e, mpz_srcptr a, mpz_srcptr g, mpz_srcptr m, UNUSED Recorder *steps,
-                        Error *err) {
+Status logarithm_modulo(mpz_ptr e, mpz_srcptr a, mpz_srcptr g, mpz_srcptr m, Error *err) {
     LOCAL_MPZ(target);
     LOCAL_MPZ(base);
     LOCAL_MPZ(rest);
@@ -172,7 +171,7 @@ Status logarithm_modulo(mpz_ptr e, mpz_srcptr a, mpz_srcptr g, mpz_srcptr m, UNU
     TRY(big_copy(rest, target, err));
     TRY(big_copy(modulus, m, err));
     TRY(find_candidate(e, rest, base, modulus, err));
-    TRY(big_powm(rest, base, e, m, err));
+    TRY(integer_power_modulo(rest, base, e, m, err));
     if (mpz_cmp(rest, target) == 0) return STATUS_OK;
     return FAIL(err, "there is no logarithm: no power of %Zd is %Zd modulo %Zd", g, a, m);
 }

@@ -7,7 +7,6 @@
 
 /* The least e >= 0 with g^e = a mod m, for any a and g, and m >= 1. Fails if there is none, or if
  * it is out of the reach of math/roots/subgroup_log.h. */
-Status logarithm_modulo(mpz_ptr e, mpz_srcptr a, mpz_srcptr g, mpz_srcptr m, Recorder *steps,
-                        Error *err);
+Status logarithm_modulo(mpz_ptr e, mpz_srcptr a, mpz_srcptr g, mpz_srcptr m, Error *err);
 
 #endif

@@ -18,10 +18,10 @@ static Status exponent_in_order(uint64_t *exponent, mpz_srcptr a, mpz_srcptr p, 
     TRY(valuation_power(power, q->prime, q->exponent, err));
     mpz_sub_ui(rest, p, 1);
     TRY(big_divexact(rest, rest, power, err));
-    TRY(big_powm(power, a, rest, p, err));
+    TRY(integer_power_modulo(power, a, rest, p, err));
     for (*exponent = 0; mpz_cmp_ui(power, 1) != 0; ++*exponent) {
         TRY(cancel_poll(err));
-        TRY(big_powm(power, power, q->prime, p, err));
+        TRY(integer_power_modulo(power, power, q->prime, p, err));
     }
     return STATUS_OK;
 }
@@ -54,7 +54,7 @@ Status units_order_modulo_power(Factorization *order, mpz_srcptr a, const PrimeP
     }
     TRY(valuation_power(modulus, power->prime, power->exponent, err));
     TRY(factorization_value(excess, order, err));
-    TRY(big_powm(excess, a, excess, modulus, err));
+    TRY(integer_power_modulo(excess, a, excess, modulus, err));
     mpz_sub_ui(excess, excess, 1);
     if (mpz_sgn(excess) == 0) return STATUS_OK;
     TRY(valuation_remove(&reached, excess, power->prime, err));
@@ -71,7 +71,7 @@ static Status try_divisors(mpz_ptr order, mpz_srcptr a, mpz_srcptr m, Recorder *
     steps_table(steps, "d\t%Zd^d mod %Zd", a, m);
     for (size_t i = 0; i < divisors.count && mpz_cmp_ui(power, 1) != 0; i++) {
         mpz_set(order, naturals_view(view, &divisors, i));
-        TRY(big_powm(power, a, order, m, err));
+        TRY(integer_power_modulo(power, a, order, m, err));
         steps_row(steps, "%Zd\t%Zd", order, power);
     }
     return STATUS_OK;
@@ -92,7 +92,7 @@ static Status strip_primes(mpz_ptr order, const Factorization *primes, mpz_srcpt
         for (uint64_t i = 0; i < q->exponent && mpz_cmp_ui(power, 1) == 0; i++) {
             TRY(cancel_poll(err));
             TRY(big_divexact(smaller, order, q->prime, err));
-            TRY(big_powm(power, a, smaller, m, err));
+            TRY(integer_power_modulo(power, a, smaller, m, err));
             if (mpz_cmp_ui(power, 1) == 0) mpz_set(order, smaller);
             steps_row(steps, "%Zd\t%Zd\t%Zd\t%Zd", q->prime, smaller, power, order);
         }

@@ -43,7 +43,7 @@ static Status test_and_take_logarithm(void) {
     LOCAL_RECORDER(steps, true);
     bool prime = false;
     TRY(prime_test(&prime, SMALL(1000003), PRIME_BPSW, &steps, test_error));
-    return logarithm_modulo(e, SMALL(3), SMALL(2), SMALL(101 * 101), NULL, test_error);
+    return logarithm_modulo(e, SMALL(3), SMALL(2), SMALL(101 * 101), test_error);
 }
 
 static Status work_by_halves(void) {

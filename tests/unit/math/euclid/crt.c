@@ -175,7 +175,37 @@ START_TEST(any_moduli_match_brute_force) {
 }
 END_TEST
 
+START_TEST(few_or_many_moduli_near_a_word_give_the_hidden_number) {
+    static const uint64_t sizes[] = {1, 4, 32, 63, 64, 65, 200};
+    LOCAL_VECTOR(moduli);
+    LOCAL_VECTOR(residues);
+    LOCAL_MPZ(x);
+    LOCAL_MPZ(lcm);
+    LOCAL_MPZ(hidden);
+    LOCAL_MPZ(expected_lcm);
+    for (int32_t round = 0; round < 500; round++) {
+        const size_t count = 1 + test_random_below(20);
+        test_random_bits(hidden, 2000);
+        if (round % 2 == 0) mpz_neg(hidden, hidden);
+        mpz_set_ui(expected_lcm, 1);
+        EXPECT_OK(vector_init(&moduli, &ring_integers, count, test_error));
+        EXPECT_OK(vector_init(&residues, &ring_integers, count, test_error));
+        for (size_t i = 0; i < count; i++) {
+            mpz_ptr m = vector_integer(&moduli, i);
+            test_random_bits(m, sizes[test_random_below(COUNT_OF(sizes))]);
+            mpz_lcm(expected_lcm, expected_lcm, m);
+            mpz_tdiv_r(vector_integer(&residues, i), hidden, m);
+        }
+        EXPECT_OK(congruences_solve(x, lcm, &residues, &moduli, CRT_DEFAULT, NULL, test_error));
+        mpz_mod(hidden, hidden, expected_lcm);
+        EXPECT_MPZ(x, hidden);
+        EXPECT_MPZ(lcm, expected_lcm);
+    }
+}
+END_TEST
+
 SUITE(euclid_crt) {
+    tcase_add_test(tests, few_or_many_moduli_near_a_word_give_the_hidden_number);
     tcase_add_loop_test(tests, every_method_decodes_in_every_ring, 0, EUCLIDEAN_RINGS);
 
     tcase_add_test(tests, a_shared_factor_is_named);

@@ -9,7 +9,7 @@ static void random_fraction(mpz_ptr a, mpz_ptr b, uint64_t longest_quotient) {
     LOCAL_MPZ(quotient);
     test_random_bits(a, 1 + test_random_below(100));
     mpz_set_ui(b, 0);
-    for (uint64_t terms = test_random_below(1500); terms > 0; terms--) {
+    for (uint64_t terms = test_random_below(1 << test_random_below(12)); terms > 0; terms--) {
         test_random_bits(quotient, 1 + test_random_below(2));
         if (test_random_below(100) == 0)
             test_random_bits(quotient, 1 + test_random_below(longest_quotient));
@@ -47,7 +47,7 @@ START_TEST(strides_match_single_divisions) {
     LOCAL_MPZ(b);
     LOCAL_MPZ(bound);
     LOCAL_VECTOR(quotients);
-    for (uint64_t round = 0; round < 200; round++) {
+    for (uint64_t round = 0; round < 1500; round++) {
         random_fraction(a, b, UINT64_C(1) << round % 12);
         mpz_set_ui(bound, 0);
         if (round % 3 != 0) test_random_bits(bound, 1 + test_random_below(big_bits(a)));

@@ -193,6 +193,25 @@ START_TEST(digits_match_gmp) {
 }
 END_TEST
 
+START_TEST(digits_in_a_word_radix_match_repeated_division) {
+    static const uint64_t radices[] = {
+        2, 3, 10, 16, 1000003, UINT32_MAX, UINT64_C(1) << 32, UINT64_C(1) << 63, UINT64_MAX};
+    LOCAL_MPZ(n);
+    LOCAL_NATURALS(digits);
+    for (uint64_t round = 0; round < 2000; round++) {
+        const uint64_t b = radices[round % COUNT_OF(radices)];
+        test_random_bits(n, test_random_below(round % 20 == 0 ? 6000 : 140));
+        if (round % 4 < 2) mpz_ui_pow_ui(n, b, test_random_below(70));
+        if (round % 4 == 0) mpz_sub_ui(n, n, 1);
+        EXPECT_OK(radix_word_digits(&digits, n, b, test_error));
+        EXPECT(digits.count == 1 || digits.limbs[0] != 0, "%Zd starts with a zero", n);
+        for (size_t i = digits.count; i-- > 0;)
+            EXPECT(mpz_fdiv_q_ui(n, n, b) == digits.limbs[i], "digit %zu before %Zd", i, n);
+        EXPECT(digits.count > 0 && mpz_sgn(n) == 0, "%Zd is left over", n);
+    }
+}
+END_TEST
+
 START_TEST(continued_fractions_come_back) {
     LOCAL_STEPS(steps);
     LOCAL_MPQ(q);
@@ -221,5 +240,6 @@ SUITE(by_hand) {
     tcase_add_loop_test(tests, pseudoprimes_are_the_known_ones, 0, 2);
     tcase_add_loop_test(tests, pairs_match_gmp, 0, 2);
     tcase_add_loop_test(tests, digits_match_gmp, 0, 2);
+    tcase_add_test(tests, digits_in_a_word_radix_match_repeated_division);
     tcase_add_loop_test(tests, continued_fractions_come_back, 0, 2);
 }

@@ -107,7 +107,7 @@ END_TEST
 
 static void expect_logarithm(int64_t a, int64_t g, int64_t m) {
     LOCAL_MPZ(e);
-    expect_answer(logarithm_modulo(e, SMALL(a), SMALL(g - m), SMALL(m), NULL, test_error), e,
+    expect_answer(logarithm_modulo(e, SMALL(a), SMALL(g - m), SMALL(m), test_error), e,
                   search_exponent(a, g, m, 0), "no logarithm");
 }
 
@@ -133,7 +133,7 @@ static void expect_recovered(mpz_srcptr g, mpz_srcptr m) {
     EXPECT_OK(units_order(order, g, m, NULL, test_error));
     test_random_mpz_below(hidden, order);
     mpz_powm(a, g, hidden, m);
-    EXPECT_OK(logarithm_modulo(e, a, g, m, NULL, test_error));
+    EXPECT_OK(logarithm_modulo(e, a, g, m, test_error));
     EXPECT_MPZ(e, hidden);
 }
 
@@ -194,7 +194,7 @@ START_TEST(index_calculus_answers_if_it_is_there) {
     draw_subgroup(g, q, p, 73, 75);
     test_random_mpz_below(hidden, q);
     mpz_powm(a, g, hidden, p);
-    const Status status = logarithm_modulo(x, a, g, p, NULL, test_error);
+    const Status status = logarithm_modulo(x, a, g, p, test_error);
     ck_assert_int_eq(status, HAVE_PARI ? STATUS_OK : STATUS_LIMIT);
     if (status == STATUS_OK) EXPECT_MPZ(x, hidden);
 }
