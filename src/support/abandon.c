@@ -85,22 +85,50 @@ static Status receive_harvest(int channel, const Harvest *harvest, Error *err) {
     return receive_bytes(channel, harvest->bytes, harvest->byte_count, err);
 }
 
-void errand_start(Errand *errand, void (*work)(void *context), void *context,
-                  const Harvest *harvest) {
+/* Forks, as fork does, and gives each side its end of a channel. */
+static pid_t fork_with_channel(int *channel) {
     int ends[2] = {-1, -1};
     const pid_t parent = getpid();
-    const pid_t child = socketpair(AF_UNIX, SOCK_STREAM, 0, ends) == 0 ? fork() : -1;
-    if (child == 0) {
-        detach_child(ends[1], parent);
-        work(context);
-        send_harvest(ends[1], harvest);
-        _exit(EXIT_SUCCESS);
-    }
-    if (ends[1] >= 0) close(ends[1]);
-    *errand = child > 0 ? (Errand){child, ends[0], *harvest} : (Errand){0};
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) return -1;
+    const pid_t child = fork();
+    *channel = ends[child == 0];
+    close(ends[child != 0]);
+    if (child == 0) detach_child(*channel, parent);
+    if (child < 0) close(*channel);
+    return child;
+}
+
+void errand_start(Errand *errand, void (*work)(void *context), void *context,
+                  const Harvest *harvest) {
+    int channel = -1;
+    const pid_t child = fork_with_channel(&channel);
+    *errand = child > 0 ? (Errand){child, channel, *harvest} : (Errand){0};
     if (child > 0) return;
-    if (ends[0] >= 0) close(ends[0]);
     work(context);
+    if (child < 0) return;
+    send_harvest(channel, harvest);
+    _exit(EXIT_SUCCESS);
+}
+
+bool errand_start_serving(Errand *errand, void (*answer)(void *message), void *message,
+                          size_t size) {
+    int channel = -1;
+    const pid_t child = fork_with_channel(&channel);
+    *errand = child > 0 ? (Errand){child, channel} : (Errand){0};
+    if (child != 0) return child > 0;
+    while (recv(channel, message, size, MSG_WAITALL) == (ssize_t)size) {
+        answer(message);
+        send_bytes(channel, message, size);
+    }
+    _exit(EXIT_SUCCESS);
+}
+
+Status errand_ask(Errand *errand, bool *answered, void *message, size_t size, Error *err) {
+    const bool is_sent = send(errand->channel, message, size, MSG_NOSIGNAL) == (ssize_t)size;
+    *answered = is_sent && receive_bytes(errand->channel, message, size, err) == STATUS_OK;
+    if (*answered) return STATUS_OK;
+    errand_stop(errand);
+    return cancel_poll(err);
 }
 
 void errand_stop(Errand *errand) {

@@ -32,6 +32,14 @@ void errand_start(Errand *errand, void (*work)(void *context), void *context,
 /* Waits for the harvest, and stops the child. */
 Status errand_finish(Errand *errand, Error *err);
 
+/* For a library that is slow to start: a child that answers one short message after another, each
+ * by changing it, until it is stopped. False if the system has no process to spare. */
+bool errand_start_serving(Errand *errand, void (*answer)(void *message), void *message,
+                          size_t size);
+
+/* Replaces the message with its answer. If there is none, the child has been stopped. */
+Status errand_ask(Errand *errand, bool *answered, void *message, size_t size, Error *err);
+
 /* Stops the child, if it is still there. */
 void errand_stop(Errand *errand);
 

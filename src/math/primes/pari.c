@@ -6,9 +6,10 @@
 #include "support/cancel.h"
 #include "support/library.h"
 #include "support/memory.h"
+#include "support/parallel.h"
 
 #include <pari/pari.h>
-#include <setjmp.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 /* Its stack starts at this size, and may grow to what the memory limit leaves. */
@@ -18,9 +19,18 @@
 /* The flags of factorint that leave out its elliptic curves and its rho. */
 #define ONLY_SIEVE (2 | 4)
 
+/* Starting the library takes as long as a small job, so its child is kept for the next. But a long
+ * job leaves it a large stack, and it would hold on to the pages of a large session. */
+#define BRIEF_SPLIT_BITS 170
+#define BRIEF_LOG_BITS 64
+#define MOST_KEPT_BYTES ((size_t)32 << 20)
+#define MOST_KEPT_JOBS 1000
+
+#define MOST_DIGITS 120
+
 typedef struct Library {
     __typeof__(pari_init_opts) *start;
-    __typeof__(initprimetable) *list_primes;
+
     __typeof__(paristack_setsize) *set_stack;
     __typeof__(strtoi) *read;
     __typeof__(itostr) *write;
@@ -33,7 +43,7 @@ typedef struct Library {
 
 static bool open_library(Library *library) {
     return library_find(&library->start, PARI_LIBRARY, "pari_init_opts") &&
-           library_find(&library->list_primes, PARI_LIBRARY, "initprimetable") &&
+
            library_find(&library->set_stack, PARI_LIBRARY, "paristack_setsize") &&
            library_find(&library->read, PARI_LIBRARY, "strtoi") &&
            library_find(&library->write, PARI_LIBRARY, "itostr") &&
@@ -44,56 +54,94 @@ static bool open_library(Library *library) {
            library_find(&library->threads, PARI_LIBRARY, "pari_mt_nbthreads");
 }
 
+/* A question to the child, and then its answer. */
 typedef struct Job {
     Library library;
     GEN (*solve)(const struct Job *job);
-    mpz_srcptr numbers[4];
-    uint64_t start_flags;
     int32_t flags;
-    pid_t parent;
     size_t room;
-    mpz_ptr answer; /* stays as it was if there is none */
+    char numbers[4][MOST_DIGITS + 2]; /* in decimal; the answer replaces the first */
 } Job;
 
-/* Only a child ever sets it. */
-static jmp_buf way_out;
+typedef struct Server {
+    Errand errand;
+    size_t room; /* that it started with */
+    size_t jobs; /* that it has answered */
+} Server;
+
+static Server kept;
 
 /* Left to itself the library would call exit, and so run the program's own handlers. */
 static void give_up(UNUSED long error) {
-    longjmp(way_out, 1);
+    _exit(EXIT_FAILURE);
 }
 
-static GEN operand(const Job *job, size_t index) {
-    SCOPED(memory_release) char *digits = memory_alloc(mpz_sizeinbase(job->numbers[index], 10) + 2);
-    return job->library.read(mpz_get_str(digits, 10, job->numbers[index]));
-}
-
-/* Where no child could be made, the work is left undone: the library cannot be interrupted, and
- * keeps much in its globals. */
-static void work_in_child(void *context) {
-    const Job *job = context;
+/* Only ever in a child: the library cannot be interrupted, and keeps much in its globals. */
+static void answer_job(void *message) {
+    static bool is_started;
+    Job *job = message;
     const Library *library = &job->library;
-    if (getpid() == job->parent) return;
-    if (setjmp(way_out) != 0) return;
-    *library->threads = 1;
-    library->start(FIRST_STACK, PRIME_TABLE, INIT_DFTm | INIT_noINTGMPm | job->start_flags);
-    *library->on_error = give_up;
-    if (job->start_flags & INIT_noPRIMEm) library->list_primes(PRIME_TABLE);
-    library->set_stack(FIRST_STACK, job->room);
-    mpz_set_str(job->answer, library->write(job->solve(job)), 10);
+    if (!is_started) {
+        *library->threads = 1;
+        library->start(FIRST_STACK, PRIME_TABLE, INIT_DFTm | INIT_noINTGMPm);
+        *library->on_error = give_up;
+        library->set_stack(FIRST_STACK, job->room);
+        is_started = true;
+    }
+    const char *answer = library->write(job->solve(job));
+    snprintf(job->numbers[0], sizeof job->numbers[0], "%s", answer);
 }
 
-static Status run_job(Job *job, Error *err) {
-    mpz_set_si(job->answer, -1);
-    job->parent = getpid();
+static void stop_kept(void) {
+    errand_stop(&kept.errand);
+}
+
+static Status ask(Server *server, bool *answered, Job *job, Error *err) {
+    if (job->room < server->room / 8 * 7 || server->jobs >= MOST_KEPT_JOBS)
+        errand_stop(&server->errand);
+
+    const Job question = *job;
+    *answered = false;
+    /* One that was kept may have been killed since. */
+    if (server->errand.child != 0)
+        TRY(errand_ask(&server->errand, answered, job, sizeof *job, err));
+    server->jobs++;
+    if (*answered) return STATUS_OK;
+    *job = question;
+    *server = (Server){.room = job->room};
+    if (!errand_start_serving(&server->errand, answer_job, job, sizeof *job)) return STATUS_OK;
+    return errand_ask(&server->errand, answered, job, sizeof *job, err);
+}
+
+/* The answer is -1 if there is none. */
+static Status run_job(mpz_ptr answer, Job *job, const mpz_srcptr *numbers, size_t count,
+                      bool is_brief, Error *err) {
+    static bool stops_at_exit;
+    mpz_set_si(answer, -1);
+    TRY(cancel_poll(err));
     job->room = memory_limit() - size_min(memory_limit(), memory_used());
     if (job->room < FIRST_STACK || !open_library(&job->library)) return STATUS_OK;
-    return abandon_run(work_in_child, job, &(Harvest){.integers = {job->answer}}, err);
+    for (size_t i = 0; i < count; i++) {
+        if (mpz_sizeinbase(numbers[i], 10) > MOST_DIGITS) return STATUS_OK;
+        mpz_get_str(job->numbers[i], 10, numbers[i]);
+    }
+    const bool keeps = is_brief && !parallel_is_in_job() && memory_used() <= MOST_KEPT_BYTES;
+    if (keeps && !stops_at_exit) stops_at_exit = atexit(stop_kept) == 0;
+    Server passing = {0};
+    bool answered = false;
+    const Status status = ask(keeps ? &kept : &passing, &answered, job, err);
+    errand_stop(&passing.errand);
+    if (answered) mpz_set_str(answer, job->numbers[0], 10);
+    return status;
 }
 
 bool libpari_is_available(void) {
     Library library;
     return open_library(&library);
+}
+
+static GEN operand(const Job *job, size_t index) {
+    return job->library.read(job->numbers[index]);
 }
 
 /* What is left without the largest prime is much easier to split again. */
@@ -102,15 +150,9 @@ static GEN largest_prime(const Job *job) {
 }
 
 Status libpari_split(mpz_ptr divisor, bool *found, mpz_srcptr n, bool only_sieves, Error *err) {
-    /* The full start also sieves for large primes, which takes a millisecond and is of no use here.
-     */
-    Job job = {.solve = largest_prime,
-               .numbers = {n},
-               .start_flags = INIT_noPRIMEm,
-               .flags = only_sieves ? ONLY_SIEVE : 0,
-               .answer = divisor};
+    Job job = {.solve = largest_prime, .flags = only_sieves ? ONLY_SIEVE : 0};
     progress_report("factoring by the quadratic sieve", 0, 0);
-    TRY(run_job(&job, err));
+    TRY(run_job(divisor, &job, &n, 1, big_bits(n) <= BRIEF_SPLIT_BITS, err));
     *found = mpz_cmp_ui(divisor, 1) > 0 && mpz_cmp(divisor, n) < 0 && mpz_divisible_p(n, divisor);
     return STATUS_OK;
 }
@@ -123,9 +165,10 @@ static GEN index_calculus(const Job *job) {
 Status libpari_log(mpz_ptr x, bool *found, mpz_srcptr a, mpz_srcptr g, mpz_srcptr q, mpz_srcptr p,
                    Error *err) {
     LOCAL_MPZ(power);
-    Job job = {.solve = index_calculus, .numbers = {a, g, q, p}, .answer = x};
+    Job job = {.solve = index_calculus};
+    const mpz_srcptr numbers[] = {a, g, q, p};
     progress_report("finding a logarithm by index calculus", 0, 0);
-    TRY(run_job(&job, err));
+    TRY(run_job(x, &job, numbers, COUNT_OF(numbers), big_bits(p) <= BRIEF_LOG_BITS, err));
     *found = mpz_sgn(x) >= 0 && mpz_cmp(x, q) < 0;
     if (*found) TRY(big_powm(power, g, x, p, err));
     *found = *found && mpz_cmp(power, a) == 0;

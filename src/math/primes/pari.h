@@ -1,8 +1,8 @@
 /* The quadratic sieve and index calculus of the optional library libpari.
  *
- * It runs in a child that Ctrl-C can end, is given only numbers, and its answers are checked.
- * *found is false if the library is missing, runs out of memory, or gives an answer that fails the
- * check. */
+ * It runs in a child that Ctrl-C can end, is given only numbers, and its answers are checked. After
+ * a brief job the child waits for the next, until the program exits. *found is false if the library
+ * is missing, runs out of memory, or gives an answer that fails the check. */
 #ifndef MATH_PRIMES_PARI_H
 #define MATH_PRIMES_PARI_H
 

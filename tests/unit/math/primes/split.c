@@ -127,7 +127,26 @@ START_TEST(the_sieve_can_be_interrupted_or_left_without_room) {
 }
 END_TEST
 
+START_TEST(the_sieve_answers_again_after_an_interrupt) {
+    LOCAL_MPZ(n);
+    LOCAL_MPZ(divisor);
+    for (uint64_t round = 0; round < 8; round++) {
+        bool found = false;
+        draw_semiprime(n, 100, 50);
+        if (round % 4 == 2) cancel_after_polls(1);
+        const Status status = libpari_split(divisor, &found, n, true, test_error);
+        cancel_lower(CANCEL_COUNTDOWN);
+        cancel_lower(CANCEL_INTERRUPT);
+        ck_assert_int_eq(status, HAVE_PARI && round % 4 == 2 ? STATUS_INTERRUPTED : STATUS_OK);
+        EXPECT(found == (HAVE_PARI && status == STATUS_OK), "the sieve on %Zd", n);
+        EXPECT((waitpid(-1, NULL, WNOHANG) == 0) == found, "only a child that answered is kept");
+        if (found) expect_proper(divisor, n);
+    }
+}
+END_TEST
+
 SUITE(primes_split) {
+    tcase_add_test(tests, the_sieve_answers_again_after_an_interrupt);
     tcase_add_loop_test(tests, products_match_gmp, 0, COUNT_OF(edges));
     tcase_add_loop_test(tests, short_numbers_are_split, 0, COUNT_OF(edges));
     tcase_add_loop_test(tests, close_small_primes_come_apart, 0, 6);
