@@ -3,6 +3,7 @@
 
 #include "math/euclid/valuation.h"
 #include "math/primes/divisors.h"
+#include "math/primes/multiplicative.h"
 #include "math/primes/primality.h"
 #include "value/list.h"
 
@@ -15,37 +16,37 @@ static Status run_divisors(const Call *call, Value *result) {
 
 static Status run_tau(const Call *call, Value *result) {
     LOCAL_MPZ(tau);
-    TRY(divisors_tau(tau, VALUE_MPZ(call->args[0]), (DivisorMethod)call->method, call->steps,
-                     call->err));
+    TRY(multiplicative_tau(tau, VALUE_MPZ(call->args[0]), (DivisorMethod)call->method, call->steps,
+                           call->err));
     *result = value_take_mpz(tau);
     return STATUS_OK;
 }
 
 static Status run_sigma(const Call *call, Value *result) {
     LOCAL_MPZ(sigma);
-    TRY(divisors_sigma(sigma, VALUE_MPZ(call->args[0]), (DivisorMethod)call->method, call->steps,
-                       call->err));
+    TRY(multiplicative_sigma(sigma, VALUE_MPZ(call->args[0]), (DivisorMethod)call->method,
+                             call->steps, call->err));
     *result = value_take_mpz(sigma);
     return STATUS_OK;
 }
 
 static Status run_phi(const Call *call, Value *result) {
     LOCAL_MPZ(phi);
-    TRY(divisors_phi(phi, VALUE_MPZ(call->args[0]), call->steps, call->err));
+    TRY(multiplicative_phi(phi, VALUE_MPZ(call->args[0]), call->steps, call->err));
     *result = value_take_mpz(phi);
     return STATUS_OK;
 }
 
 static Status run_carmichael(const Call *call, Value *result) {
     LOCAL_MPZ(lambda);
-    TRY(divisors_carmichael(lambda, VALUE_MPZ(call->args[0]), call->steps, call->err));
+    TRY(multiplicative_carmichael(lambda, VALUE_MPZ(call->args[0]), call->steps, call->err));
     *result = value_take_mpz(lambda);
     return STATUS_OK;
 }
 
 static Status run_moebius(const Call *call, Value *result) {
     LOCAL_MPZ(mu);
-    TRY(divisors_moebius(mu, VALUE_MPZ(call->args[0]), call->steps, call->err));
+    TRY(multiplicative_moebius(mu, VALUE_MPZ(call->args[0]), call->steps, call->err));
     *result = value_take_mpz(mu);
     return STATUS_OK;
 }

@@ -184,11 +184,10 @@ static const Builtin builtins[] = {
         .parameters = {{"n", TAKES_INTEGER | TAKES_POLY, true}},
         .required = 1,
         .summary = "The prime factorisation of an integer or a polynomial, as text.",
-        .details = "Seconds are enough for any 60 digits with libpari, and for a second largest "
-                   "prime of 25 "
-                   "digits with GMP-ECM. On a harder number it runs until Ctrl-C. A polynomial "
-                   "factors modulo "
-                   "a prime, or over the rationals. `factors` gives a list.",
+        .details =
+            "Seconds are enough for any 60 digits with libpari, and for a second largest "
+            "prime of 25 digits with GMP-ECM. On a harder number it runs until Ctrl-C. A "
+            "polynomial factors modulo a prime, or over the rationals. `factors` gives a list.",
         .example = "> factor 360\n2^3 * 3^2 * 5\n> factor 2^64 + 1\n274177 * 67280421310721\n"
                    "> factor x^4 + 1 mod 5\n(x^2 + 2) * (x^2 + 3) mod 5\n",
         .run = run_factor,

@@ -54,6 +54,9 @@ Status euclid_rescue(Status status, const Ring *ring, void *gcd, void *u, void *
 /* Says what the columns of that table are, with these words for its a and b. */
 void euclid_explain_table(Recorder *steps, const char *a, const char *b);
 
+/* Whether they are integers, and one is negative. */
+bool euclid_has_sign(const Ring *ring, const void *a, const void *b);
+
 /* Makes an element positive, or monic. */
 Status euclid_normalize(const Ring *ring, void *element, Error *err);
 

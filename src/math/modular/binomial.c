@@ -1,6 +1,7 @@
 /* Binomial coefficients modulo each prime power of the modulus, joined by the CRT. */
 #include "math/modular/factorial.h"
 
+#include "math/euclid/congruences.h"
 #include "math/modular/by_hand.h"
 #include "math/primes/factor.h"
 #include "support/cancel.h"
@@ -96,16 +97,6 @@ static Status by_units(mpz_ptr result, mpz_srcptr n, mpz_srcptr k, mpz_srcptr p,
     return hand_combine(result, result, '*', other, q, NULL, err);
 }
 
-/* Extends x modulo `done` to the number that is also `residue` modulo q. */
-static Status join(mpz_ptr x, mpz_ptr done, mpz_ptr residue, mpz_srcptr q, Error *err) {
-    LOCAL_MPZ(unit);
-    mpz_sub(residue, residue, x);
-    mpz_set(unit, done);
-    TRY(divide_modulo(residue, unit, q, err));
-    mpz_addmul(x, done, residue);
-    return big_mul(done, done, q, err);
-}
-
 Status binomial_modulo(mpz_ptr result, mpz_srcptr n, mpz_srcptr k, mpz_srcptr m, Recorder *steps,
                        Error *err) {
     LOCAL_FACTORIZATION(factors);
@@ -122,7 +113,8 @@ Status binomial_modulo(mpz_ptr result, mpz_srcptr n, mpz_srcptr k, mpz_srcptr m,
         TRY(p->exponent == 1 ? by_lucas(residue, n, k, power, steps, err)
                              : by_units(residue, n, k, p->prime, power, steps, err));
         steps_formula(steps, "binomial(%Zd, %Zd) ≡ %Zd (mod %Zd)", n, k, residue, power);
-        TRY(join(result, done, residue, power, err));
+        bool solvable = false;
+        TRY(congruences_merge(&ring_integers, result, done, &solvable, residue, power, NULL, err));
     }
     if (factors.count > 1)
         steps_note(steps, "By the Chinese remainder theorem, those give $%Zd$ modulo $%Zd$.",

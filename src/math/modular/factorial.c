@@ -1,5 +1,6 @@
 #include "math/modular/factorial.h"
 
+#include "math/euclid/valuation.h"
 #include "math/kernel/word.h"
 #include "math/modular/by_hand.h"
 #include "math/primes/factor.h"
@@ -109,15 +110,10 @@ static Status by_wilson(mpz_ptr result, mpz_srcptr n, mpz_srcptr rest, mpz_srcpt
 static Status divides_factorial(bool *divides, mpz_srcptr n, mpz_srcptr m, Error *err) {
     LOCAL_FACTORIZATION(factors);
     LOCAL_MPZ(count);
-    LOCAL_MPZ(quotient);
     TRY(modulus_is_easy(divides, m, err));
     if (*divides) TRY(factorization_of_modulus(&factors, m, err));
     for (const PrimePower *p = factors.items; p < factors.items + factors.count; p++) {
-        mpz_set_ui(count, 0);
-        for (mpz_set(quotient, n); mpz_sgn(quotient) > 0 && mpz_cmp_ui(count, p->exponent) < 0;) {
-            mpz_tdiv_q(quotient, quotient, p->prime);
-            mpz_add(count, count, quotient);
-        }
+        TRY(valuation_of_factorial(count, n, p->prime, NULL, err));
         *divides &= mpz_cmp_ui(count, p->exponent) >= 0;
     }
     return STATUS_OK;

@@ -8,9 +8,8 @@
 
 static Status multiply(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, mpz_srcptr n, Recorder *steps,
                        Error *err) {
-    TRY(cancel_poll(err));
     steps_count(steps, COUNT_MULTIPLY, 1);
-    return euclid_mul_mod(&ring_integers, product, a, b, n, err);
+    return integer_product_modulo(product, a, b, n, err);
 }
 
 /* Writes an even number as d * 2^s with d odd, and returns s. */

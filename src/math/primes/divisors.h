@@ -1,32 +1,14 @@
-/* The positive divisors of |n|, and the functions that count and add them. All fail for n = 0. */
+/* The positive divisors of |n|. */
 #ifndef MATH_PRIMES_DIVISORS_H
 #define MATH_PRIMES_DIVISORS_H
 
 #include "math/residue/naturals.h"
 #include "support/steps.h"
 
-/* In the order of the methods of the built-ins `tau` and `sigma`. */
-typedef enum DivisorMethod {
-    DIVISOR_DEFAULT = -1, /* by the factorisation */
-    DIVISOR_FACTOR,
-    DIVISOR_TRIAL, /* up to 10^18 */
-} DivisorMethod;
-
 /* Replaces the contents of `divisors` with all of them, ascending. */
 Status divisors_list(Naturals *divisors, mpz_srcptr n, Recorder *steps, Error *err);
 
-/* Their number, and their sum. */
-Status divisors_tau(mpz_ptr tau, mpz_srcptr n, DivisorMethod method, Recorder *steps, Error *err);
-Status divisors_sigma(mpz_ptr sigma, mpz_srcptr n, DivisorMethod method, Recorder *steps,
-                      Error *err);
-
-/* Euler's function: how many of 1..|n| are coprime to n. */
-Status divisors_phi(mpz_ptr phi, mpz_srcptr n, Recorder *steps, Error *err);
-
-/* Carmichael's function: the least k >= 1 with a^k = 1 mod n for every a coprime to n. */
-Status divisors_carmichael(mpz_ptr lambda, mpz_srcptr n, Recorder *steps, Error *err);
-
-/* The Moebius function: 0 if a square divides n, and otherwise -1 to the number of its primes. */
-Status divisors_moebius(mpz_ptr mu, mpz_srcptr n, Recorder *steps, Error *err);
+/* The error for n = 0, which has no `name`. */
+Status divisors_check_not_zero(mpz_srcptr n, const char *name, Error *err);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "math/euclid/power.h"
 #include "math/euclid/substitution.h"
-#include "math/primes/divisors.h"
+#include "math/primes/multiplicative.h"
 #include "math/primes/primality.h"
 #include "math/residue/residue.h"
 #include "support/cancel.h"
@@ -35,7 +35,7 @@ static Status by_euler(const Ring *ring, void *inverse, void *gcd, const void *a
     if (!ring_is_one(ring, gcd)) return STATUS_OK;
     LOCAL_MPZ(phi);
     LOCAL_MPZ(exponent);
-    TRY(divisors_phi(phi, m, NULL, err));
+    TRY(multiplicative_phi(phi, m, NULL, err));
     mpz_sub_ui(exponent, phi, 1);
     steps_note(
         steps,

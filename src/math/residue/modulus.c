@@ -1,5 +1,6 @@
 #include "math/residue/modulus.h"
 
+#include "support/cancel.h"
 #include "support/memory.h"
 
 struct Memo {
@@ -81,6 +82,14 @@ Status modulus_pow(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, const Modul
         return big_powm(power, a, exponent, modulus->value, err);
     mpz_set_ui(power, word_pow(mpz_get_ui(a), mpz_get_ui(exponent), &modulus->word));
     return STATUS_OK;
+}
+
+Status integer_product_modulo(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, mpz_srcptr m,
+                              Error *err) {
+    LOCAL_MPZ(whole);
+    TRY(cancel_poll(err));
+    TRY(big_mul_unbounded(whole, a, b, err));
+    return big_mod(product, whole, m, err);
 }
 
 Status integer_power_modulo(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, mpz_srcptr m,

@@ -51,6 +51,10 @@ Status modulus_mul(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, const Modulus *m
 Status modulus_pow(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, const Modulus *modulus,
                    Error *err);
 
+/* a * b in 0..m-1, for any integers. It polls, as a step of a long chain should. */
+Status integer_product_modulo(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, mpz_srcptr m,
+                              Error *err);
+
 /* As big_powm, but in words where the exponent and m are words. */
 Status integer_power_modulo(mpz_ptr power, mpz_srcptr a, mpz_srcptr exponent, mpz_srcptr m,
                             Error *err);

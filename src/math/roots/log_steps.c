@@ -26,11 +26,6 @@ typedef struct Question {
     Recorder *steps;
 } Question;
 
-static Status multiply(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, mpz_srcptr m, Error *err) {
-    TRY(cancel_poll(err));
-    return euclid_mul_mod(&ring_integers, product, a, b, m, err);
-}
-
 static size_t find(const Vector *numbers, mpz_srcptr n) {
     size_t i = 0;
     while (i < numbers->length && mpz_cmp(vector_integer(numbers, i), n) != 0)
@@ -48,7 +43,7 @@ static Status list_powers(Vector *powers, const Question *q, size_t most, Error 
         steps_row(q->steps, "%zu\t%Zd", powers->length, power);
         is_last = mpz_cmp(power, q->a) == 0 || find(powers, power) < powers->length;
         TRY(vector_push(powers, power, err));
-        TRY(multiply(power, power, q->g, q->m, err));
+        TRY(integer_product_modulo(power, power, q->g, q->m, err));
     }
     return STATUS_OK;
 }
@@ -84,7 +79,7 @@ static Status take_steps(mpz_ptr e, bool *found, const Question *q, uint64_t ord
     steps_table(q->steps, "j\t%Zd * %Zd^j mod %Zd", q->a, stride, q->m);
     mpz_set(giant, q->a);
     for (size_t j = 1; j < size && !*found; j++) {
-        TRY(multiply(giant, giant, stride, q->m, err));
+        TRY(integer_product_modulo(giant, giant, stride, q->m, err));
         steps_row(q->steps, "%zu\t%Zd", j, giant);
         const size_t k = find(&babies, giant);
         *found = k < babies.length;
@@ -122,7 +117,7 @@ static Status find_part(mpz_ptr known, mpz_ptr place, bool *found, const Questio
         if (i > 0) TRY(big_divexact(power, power, part->prime, err));
         mpz_neg(digit, known);
         TRY(power_modulo(&ring_integers, target, q->g, digit, q->m, NULL, err));
-        TRY(multiply(target, target, q->a, q->m, err));
+        TRY(integer_product_modulo(target, target, q->a, q->m, err));
         TRY(big_powm(target, target, power, q->m, err));
         if (i == 0)
             steps_note(q->steps, "Find which power of it is $%Zd^%Zd ≡ %Zd (mod %Zd)$.", q->a,

@@ -41,18 +41,14 @@ Status square_jacobi(int32_t *symbol, mpz_srcptr a, mpz_srcptr m, Recorder *step
     return STATUS_OK;
 }
 
-static Status multiply(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, mpz_srcptr m, Error *err) {
-    return euclid_mul_mod(&ring_integers, product, a, b, m, err);
-}
-
 /* Squares x + y*w, where w^2 = d. */
 static Status square_pair(mpz_ptr x, mpz_ptr y, mpz_srcptr d, mpz_srcptr p, Error *err) {
     LOCAL_MPZ(term);
-    TRY(multiply(term, y, y, p, err));
-    TRY(multiply(term, term, d, p, err));
+    TRY(integer_product_modulo(term, y, y, p, err));
+    TRY(integer_product_modulo(term, term, d, p, err));
     mpz_mul_2exp(y, y, 1);
-    TRY(multiply(y, y, x, p, err));
-    TRY(multiply(x, x, x, p, err));
+    TRY(integer_product_modulo(y, y, x, p, err));
+    TRY(integer_product_modulo(x, x, x, p, err));
     mpz_add(x, x, term);
     return STATUS_OK;
 }
@@ -78,7 +74,7 @@ static Status cipolla_root(mpz_ptr x, mpz_srcptr a, mpz_srcptr p, Error *err) {
         TRY(cancel_poll(err));
         TRY(square_pair(x, y, d, p, err));
         if (!mpz_tstbit(twice_exponent, bit)) continue;
-        TRY(multiply(term, y, d, p, err));
+        TRY(integer_product_modulo(term, y, d, p, err));
         mpz_mul_ui(y, y, t);
         mpz_add(y, y, x);
         mpz_addmul_ui(term, x, t);
@@ -113,7 +109,7 @@ static Status lift_root(mpz_ptr x, mpz_srcptr a, mpz_srcptr power, Error *err) {
         if (mpz_odd_p(sum)) mpz_add(sum, sum, power);
         mpz_tdiv_q_2exp(sum, sum, 1);
         TRY(inverse_modulo(&ring_integers, x, x, power, NULL, err));
-        TRY(multiply(x, x, sum, power, err));
+        TRY(integer_product_modulo(x, x, sum, power, err));
     }
 }
 
@@ -226,7 +222,7 @@ static Status list_roots(Naturals *roots, const Vector *x, const Vector *periods
     for (size_t i = 0; i < x->length; i++) {
         if (!change_of_sign(change, vector_at(x, i), vector_at(periods, i))) continue;
         TRY(crt_basis(n, &crt, i, err));
-        TRY(multiply(n, n, change, crt_product(&crt), err));
+        TRY(integer_product_modulo(n, n, change, crt_product(&crt), err));
         TRY(add_shifted(roots, count, n, crt_product(&crt), err));
         count *= 2;
     }

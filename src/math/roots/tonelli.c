@@ -5,11 +5,6 @@
 
 #include <inttypes.h>
 
-static Status multiply(mpz_ptr product, mpz_srcptr a, mpz_srcptr b, mpz_srcptr p, Error *err) {
-    TRY(cancel_poll(err));
-    return euclid_mul_mod(&ring_integers, product, a, b, p, err);
-}
-
 static Status root_by_one_power(mpz_ptr root, mpz_srcptr a, mpz_srcptr p, Recorder *steps,
                                 Error *err) {
     LOCAL_MPZ(exponent);
@@ -46,12 +41,12 @@ static Status remove_error(mpz_ptr root, mpz_ptr e, mpz_ptr c, uint64_t s, mpz_s
     while (mpz_cmp_ui(e, 1) != 0) {
         uint64_t i = 0;
         for (mpz_set(power, e); mpz_cmp_ui(power, 1) != 0; i++)
-            TRY(multiply(power, power, power, p, err));
+            TRY(integer_product_modulo(power, power, power, p, err));
         for (; s > i + 1; s--)
-            TRY(multiply(c, c, c, p, err));
-        TRY(multiply(root, root, c, p, err));
-        TRY(multiply(power, c, c, p, err));
-        TRY(multiply(e, e, power, p, err));
+            TRY(integer_product_modulo(c, c, c, p, err));
+        TRY(integer_product_modulo(root, root, c, p, err));
+        TRY(integer_product_modulo(power, c, c, p, err));
+        TRY(integer_product_modulo(e, e, power, p, err));
         steps_row(steps, "2^%" PRIu64 "\t%Zd\t%Zd\t%Zd", i, c, root, e);
     }
     return STATUS_OK;
@@ -66,8 +61,8 @@ Status tonelli_root(mpz_ptr root, mpz_srcptr a, mpz_srcptr p, Recorder *steps, E
     mpz_tdiv_q_2exp(q, p, s);
     mpz_tdiv_q_2exp(c, q, 1);
     TRY(big_powm(e, a, c, p, err));
-    TRY(multiply(root, e, a, p, err));
-    TRY(multiply(e, e, root, p, err));
+    TRY(integer_product_modulo(root, e, a, p, err));
+    TRY(integer_product_modulo(e, e, root, p, err));
     mpz_add_ui(c, c, 1);
     steps_note(steps,
                "Tonelli and Shanks: $%Zd - 1 = 2^%" PRIu64 " * %Zd$. The guess $r$ and its error "

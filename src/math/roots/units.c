@@ -4,6 +4,7 @@
 #include "math/euclid/valuation.h"
 #include "math/primes/divisors.h"
 #include "math/primes/ladder.h"
+#include "math/primes/multiplicative.h"
 #include "math/roots/word_units.h"
 #include "support/cancel.h"
 
@@ -107,7 +108,7 @@ static Status order_by_hand(mpz_ptr order, mpz_srcptr given, mpz_srcptr m, Recor
     size_t divisors = 1;
     steps_title(steps, "The order of a unit: by Euler's theorem it divides the number of units.");
     TRY(euclid_reduce(&ring_integers, a, given, m, steps, err));
-    TRY(divisors_phi(order, m, NULL, err));
+    TRY(multiplicative_phi(order, m, NULL, err));
     TRY(factorization_of(&primes, order, err));
     steps_formula(steps, "phi(%Zd) = %v", m, show_as_product(&primes));
     for (size_t i = 0; i < primes.count && divisors <= MOST_DIVISORS_TRIED; i++)

@@ -3,6 +3,7 @@
 #include "math/euclid/valuation.h"
 #include "math/primes/divisors.h"
 #include "math/primes/factor.h"
+#include "math/primes/multiplicative.h"
 #include "math/primes/rho.h"
 #include "support/parallel.h"
 
@@ -112,12 +113,12 @@ static void expect_divisor_functions(int64_t n) {
     }
     EXPECT(tau == divisors.count, "%Zd has too many divisors", SMALL(n));
     for (DivisorMethod method = DIVISOR_DEFAULT; method <= DIVISOR_TRIAL; method++) {
-        EXPECT_OK(divisors_tau(value, SMALL(-n), method, NULL, test_error));
+        EXPECT_OK(multiplicative_tau(value, SMALL(-n), method, NULL, test_error));
         EXPECT_MPZ(value, SMALL(tau));
-        EXPECT_OK(divisors_sigma(value, SMALL(-n), method, NULL, test_error));
+        EXPECT_OK(multiplicative_sigma(value, SMALL(-n), method, NULL, test_error));
         EXPECT_MPZ(value, SMALL(sigma));
     }
-    EXPECT_OK(divisors_phi(value, SMALL(-n), NULL, test_error));
+    EXPECT_OK(multiplicative_phi(value, SMALL(-n), NULL, test_error));
     EXPECT_MPZ(value, SMALL(phi));
 }
 

@@ -5,8 +5,8 @@
 #include "math/euclid/radix.h"
 #include "math/euclid/substitution.h"
 #include "math/kernel/word.h"
-#include "math/primes/divisors.h"
 #include "math/primes/ladder.h"
+#include "math/primes/multiplicative.h"
 #include "math/primes/witness.h"
 #include "math/roots/generators.h"
 #include "math/roots/log_steps.h"
@@ -70,7 +70,7 @@ static void check_residues(uint64_t m, Recorder *steps) {
     }
     EXPECT(seen[0] == units.count && seen[1] == squares.count && seen[2] == roots.count,
            "a list modulo %zu is too long", (size_t)m);
-    EXPECT_OK(divisors_carmichael(n, SMALL(m), steps, test_error));
+    EXPECT_OK(multiplicative_carmichael(n, SMALL(m), steps, test_error));
     EXPECT_MPZ(n, SMALL(largest));
 }
 
@@ -91,7 +91,7 @@ START_TEST(moebius_inverts_one) {
         int64_t sum = 0;
         for (int64_t d = 1; d <= n; d++) {
             if (n % d != 0) continue;
-            EXPECT_OK(divisors_moebius(mu, SMALL(d), steps, test_error));
+            EXPECT_OK(multiplicative_moebius(mu, SMALL(d), steps, test_error));
             sum += mpz_get_si(mu);
         }
         EXPECT(sum == (n == 1), "the sum for %zu is wrong", (size_t)n);

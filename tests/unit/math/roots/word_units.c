@@ -2,7 +2,7 @@
 #include "harness.h"
 
 #include "math/euclid/congruences.h"
-#include "math/primes/divisors.h"
+#include "math/primes/multiplicative.h"
 #include "math/roots/generators.h"
 #include "math/roots/square_root.h"
 #include "math/roots/units.h"
@@ -21,8 +21,8 @@ static void draw_near_edge(mpz_ptr n, size_t round) {
     recorder_init(&(name), false, 0)
 
 START_TEST(functions_of_the_factors_agree) {
-    Status (*const functions[])(mpz_ptr, mpz_srcptr, Recorder *,
-                                Error *) = {divisors_phi, divisors_carmichael, divisors_moebius};
+    Status (*const functions[])(mpz_ptr, mpz_srcptr, Recorder *, Error *) = {
+        multiplicative_phi, multiplicative_carmichael, multiplicative_moebius};
     LOCAL_COUNTER(counter);
     LOCAL_MPZ(n);
     LOCAL_MPZ(fast);
@@ -35,8 +35,8 @@ START_TEST(functions_of_the_factors_agree) {
             EXPECT_OK(functions[i](general, n, &counter, test_error));
             EXPECT_MPZ(fast, general);
         }
-        EXPECT_OK(divisors_sigma(fast, n, DIVISOR_DEFAULT, NULL, test_error));
-        EXPECT_OK(divisors_sigma(general, n, DIVISOR_DEFAULT, &counter, test_error));
+        EXPECT_OK(multiplicative_sigma(fast, n, DIVISOR_DEFAULT, NULL, test_error));
+        EXPECT_OK(multiplicative_sigma(general, n, DIVISOR_DEFAULT, &counter, test_error));
         EXPECT_MPZ(fast, general);
     }
 }
