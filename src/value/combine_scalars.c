@@ -1,6 +1,7 @@
 /* Operators on numbers, residues and polynomials. */
 #include "value/combine.h"
 
+#include "math/poly/storage/elements.h"
 #include "support/memory.h"
 #include "value/join.h"
 #include "value/words.h"
@@ -79,11 +80,19 @@ static Status combine_elements(const Ring *ring, void *result, Operator op, cons
     }
 }
 
+/* An integer serves as a polynomial over Q without a copy. */
+static bool is_constant_of(const Ring *ring, Value n) {
+    return ring == &ring_rational_polynomials && value_is_integer(n);
+}
+
+#define AS_CONSTANT(n) elements_view_integer(VALUE_MPZ(n), &(ConstantView){.poly = {.length = 0}})
+
 /* b is an element of the ring. */
 static Status combine_with_element(void *result, const Ring *ring, Operator op, Value a,
                                    const void *b, Error *err) {
     if (ring_same(ring, value_ring(a)))
         return combine_elements(ring, result, op, VALUE_ELEMENT(a), b, err);
+    if (is_constant_of(ring, a)) return combine_elements(ring, result, op, AS_CONSTANT(a), b, err);
     LOCAL_ELEMENT(image, ring);
     TRY(value_to_element(image, ring, a, err));
     return combine_elements(ring, result, op, image, b, err);
@@ -94,6 +103,8 @@ static Status combine_in_ring(Value *result, const Ring *ring, Operator op, Valu
     LOCAL_ELEMENT(combined, ring);
     if (ring_same(ring, value_ring(b))) {
         TRY(combine_with_element(combined, ring, op, a, VALUE_ELEMENT(b), err));
+    } else if (is_constant_of(ring, b)) {
+        TRY(combine_with_element(combined, ring, op, a, AS_CONSTANT(b), err));
     } else {
         LOCAL_ELEMENT(image, ring);
         TRY(value_to_element(image, ring, b, err));
@@ -129,6 +140,10 @@ Status combine_scalars(Value *result, Operator op, Value a, Value b, Error *err)
                                : combine_integers(result, op, a, b, err);
     if (value_ring(a) == value_ring(b) || value_is_integer(b))
         return combine_in_ring(result, value_ring(a), op, a, b, err);
+    if (a.kind == VALUE_POLY && value_ring(a)->base == value_ring(b))
+        return combine_in_ring(result, value_ring(a), op, a, b, err);
+    if (b.kind == VALUE_POLY && value_ring(b)->base == value_ring(a))
+        return combine_in_ring(result, value_ring(b), op, a, b, err);
     SCOPED(ring_drop) const Ring *ring = ring_retain(value_ring(a));
     TRY(ring_join(&ring, value_ring(b), err));
     return combine_in_ring(result, ring, op, a, b, err);

@@ -6,6 +6,15 @@
 
 #include <string.h>
 
+const Poly *elements_view_integer(mpz_srcptr n, ConstantView *view) {
+    static const mp_limb_t limb = 1;
+    static const mpz_t one = MPZ_ROINIT_N((mp_limb_t *)&limb, 1);
+    *mpq_numref(view->coefficient) = *n;
+    *mpq_denref(view->coefficient) = *one;
+    view->poly = mpz_sgn(n) == 0 ? (Poly){0} : (Poly){.items = view->coefficient, .length = 1};
+    return &view->poly;
+}
+
 size_t terms_count_nonzero(const Vector *terms) {
     size_t count = 0;
     for (size_t i = 0; i < terms->length; i++) {

@@ -9,6 +9,15 @@ static inline Vector poly_terms(const Ring *ring, const Poly *f) {
     return (Vector){poly_coefficient_ring(ring), f->length, f->length, f->items};
 }
 
+/* Room to describe an integer as a constant of Q[x]. */
+typedef struct ConstantView {
+    Poly poly;
+    mpq_t coefficient;
+} ConstantView;
+
+/* Read-only, and valid while n and the view last. */
+const Poly *elements_view_integer(mpz_srcptr n, ConstantView *view);
+
 /* The last `count` items, or all if there are fewer. */
 static inline Vector terms_top(const Vector *terms, size_t count) {
     const size_t kept = size_min(count, terms->length);

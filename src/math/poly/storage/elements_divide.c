@@ -2,8 +2,10 @@
  * quotient ends up in the items from d on, and the remainder in those below. */
 #include "math/poly/storage/elements.h"
 
-/* Long division is the quickest while the quotient or the divisor has at most this many terms. */
+/* Long division is the quickest while the quotient or the divisor has at most this many terms;
+ * modulo a number, where it also saves reductions, this many. */
 #define LONG_DIVISION_TERMS 16
+#define LONG_MODULAR_DIVISION_TERMS 80
 
 /* Below this many coefficients, and bits in each, growth shows no trend yet. */
 #define FIRST_CHECKPOINT 1024
@@ -113,7 +115,9 @@ static bool suits_long_division(const PolyDivisor *divisor, size_t quotient_leng
     const size_t terms = poly_count_terms(divisor->ring, divisor->poly);
     const size_t degree = (size_t)poly_degree(divisor->poly);
     /* Zeros in the divisor are skipped, but still looked at. */
-    return size_min(quotient_length, terms + degree / LONG_DIVISION_TERMS) <= LONG_DIVISION_TERMS;
+    const size_t most =
+        divisor->ring->modulus != NULL ? LONG_MODULAR_DIVISION_TERMS : LONG_DIVISION_TERMS;
+    return size_min(quotient_length, terms + degree / LONG_DIVISION_TERMS) <= most;
 }
 
 bool elements_divide_directly(const PolyDivisor *divisor, size_t quotient_length) {

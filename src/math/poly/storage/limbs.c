@@ -253,15 +253,20 @@ static void list_gaps(Gaps *sparse, Run b, size_t width) {
 
 /* The sum of each of those terms times the item that is as far above k, from `first` up to `end`.
  */
-static void sum_over_gaps(uint64_t *sum, const uint64_t *work, size_t k, size_t first, size_t end,
-                          const Gaps *sparse, const Modulus *m) {
+static inline void sum_over_gaps(uint64_t *sum, const uint64_t *work, size_t k, size_t first,
+                                 size_t end, const Gaps *sparse, const Modulus *m) {
     const size_t width = residue_width(m);
+    static const uint64_t zero[MOST_LIMBS];
     uint64_t items[FEW_TERMS * MOST_LIMBS];
     for (size_t i = 0; i < sparse->count; i++) {
         const size_t at = k + sparse->gaps[i];
-        for (size_t j = 0; j < width; j++)
-            items[(FEW_TERMS - 1 - i) * width + j] =
-                at >= first && at < end ? work[at * width + j] : 0;
+        const uint64_t *source = at >= first && at < end ? work + at * width : zero;
+        uint64_t *item = items + (FEW_TERMS - 1 - i) * width;
+        if (m->is_word) {
+            *item = *source;
+        } else {
+            memcpy(item, source, width * sizeof *item);
+        }
     }
     residues_dot(sum, sparse->terms, items + (FEW_TERMS - 1) * width, sparse->count, m);
 }
