@@ -2,8 +2,8 @@
 #include "commands/table.h"
 
 #include "eval/dispatch.h"
+#include "math/euclid/bitwise.h"
 #include "math/kernel/reversal.h"
-#include "math/transform/bits.h"
 #include "support/memory.h"
 #include "value/list.h"
 
@@ -11,7 +11,7 @@ static Status combine_all(const Call *call, Value *result, Bitwise op) {
     LOCAL_MPZ(n);
     TRY(big_copy(n, VALUE_MPZ(call->args[0]), call->err));
     for (size_t i = 1; i < call->count; i++)
-        TRY(bits_combine(n, op, n, VALUE_MPZ(call->args[i]), call->steps, call->err));
+        TRY(bitwise_combine(n, op, n, VALUE_MPZ(call->args[i]), call->steps, call->err));
     *result = value_take_mpz(n);
     return STATUS_OK;
 }
@@ -42,7 +42,7 @@ static Status run_bitxor(const Call *call, Value *result) {
 
 static Status run_bitnot(const Call *call, Value *result) {
     LOCAL_MPZ(n);
-    TRY(bits_complement(n, VALUE_MPZ(call->args[0]), call->steps, call->err));
+    TRY(bitwise_complement(n, VALUE_MPZ(call->args[0]), call->steps, call->err));
     *result = value_take_mpz(n);
     return STATUS_OK;
 }
@@ -57,7 +57,7 @@ static Status refuse_negative(const Call *call) {
 static Status run_popcount(const Call *call, Value *result) {
     mpz_srcptr n = VALUE_MPZ(call->args[0]);
     if (mpz_sgn(n) < 0) return refuse_negative(call);
-    *result = value_from_word(bits_count_ones(n, call->steps));
+    *result = value_from_word(bitwise_count_ones(n, call->steps));
     return STATUS_OK;
 }
 
@@ -97,7 +97,7 @@ static Status run_bitrev(const Call *call, Value *result) {
     size_t count = 0;
     TRY(call_size(&count, call, 1, 0));
     LOCAL_MPZ(n);
-    TRY(bits_reverse(n, VALUE_MPZ(call->args[0]), count, call->steps, call->err));
+    TRY(bitwise_reverse(n, VALUE_MPZ(call->args[0]), count, call->steps, call->err));
     *result = value_take_mpz(n);
     return STATUS_OK;
 }
@@ -114,7 +114,7 @@ static Status run_limbs(const Call *call, Value *result) {
         return FAIL(call->err, "limbs: %Zd does not fit: it takes %zu words of %zu bits, not %zu",
                     n, needed, width, count);
     LOCAL_NATURALS(words);
-    TRY(bits_split(&words, n, width, count, call->steps, call->err));
+    TRY(bitwise_split(&words, n, width, count, call->steps, call->err));
     *result = list_take_naturals(&words);
     return STATUS_OK;
 }
@@ -135,7 +135,7 @@ static Status run_fromlimbs(const Call *call, Value *result) {
         TRY(big_copy(vector_integer(&words, i), VALUE_MPZ(entry), call->err));
     }
     LOCAL_MPZ(n);
-    TRY(bits_join(n, &words, width, call->steps, call->err));
+    TRY(bitwise_join(n, &words, width, call->steps, call->err));
     *result = value_take_mpz(n);
     return STATUS_OK;
 }

@@ -155,10 +155,8 @@ Status prime_roots_of_binomial(Orbit *roots, const Multinomial *f, mpz_srcptr p,
 }
 
 static Status solve_by_splitting(const Task *task, Error *err) {
-    LOCAL_RING(field);
     LOCAL_RING(ring);
-    TRY(ring_modular(&field, task->p, err));
-    ring = poly_ring(field);
+    TRY(poly_ring_modulo(&ring, task->p, err));
     LOCAL_POLY(f, ring);
     TRY(multinomial_to_poly(f, ring, task->f, err));
     if (task->name[0] != 'x' || task->name[1] != '\0')

@@ -55,10 +55,8 @@ static Status remove_primes(mpz_ptr n, mpz_srcptr part, Error *err) {
  * that to a divisor above 1 modulo which Euclid's algorithm runs to its end. */
 static Status bezout_modulo_part(const Ring *ring, Poly *const combination[2], bool *found,
                                  mpz_ptr part, const Poly *a, const Poly *b, Error *err) {
-    LOCAL_RING(coefficients);
     LOCAL_RING(smaller);
-    TRY(ring_modular(&coefficients, part, err));
-    smaller = poly_ring(coefficients);
+    TRY(poly_ring_modulo(&smaller, part, err));
     LOCAL_POLY(left, smaller);
     LOCAL_POLY(right, smaller);
     LOCAL_REMAINDERS(pair);

@@ -30,6 +30,9 @@ extern const Ring ring_rational_polynomials;
 /* The polynomials over Z/m, or Q[x] for Z and Q, for the caller to release. */
 const Ring *poly_ring(const Ring *coefficients);
 
+/* The same from the number m >= 1. */
+Status poly_ring_modulo(const Ring **ring, mpz_srcptr m, Error *err);
+
 /* `polynomials` modulo one of its elements, made monic, for the caller to release. Fails if that is
  * constant or its leading coefficient has no inverse. Over Z/1, where everything is zero, the
  * quotient is `polynomials` itself. */

@@ -141,10 +141,8 @@ static Status add_image(Images *images, const Ring *ring, const Poly *image, Err
 /* A prime that divides a leading coefficient or the resultant is passed over. */
 static Status try_prime(Images *images, const Poly *a, const Poly *b, mpz_srcptr prime,
                         Error *err) {
-    LOCAL_RING(field);
     LOCAL_RING(ring);
-    TRY(ring_modular(&field, prime, err));
-    ring = poly_ring(field);
+    TRY(poly_ring_modulo(&ring, prime, err));
     LOCAL_POLY(u, ring);
     LOCAL_POLY(top, ring);
     TRY(poly_map(ring, u, rationals, a, err));

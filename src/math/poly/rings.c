@@ -174,6 +174,13 @@ const Ring *poly_ring(const Ring *coefficients) {
     return ring_retain(ring);
 }
 
+Status poly_ring_modulo(const Ring **ring, mpz_srcptr m, Error *err) {
+    LOCAL_RING(coefficients);
+    TRY(ring_modular(&coefficients, m, err));
+    *ring = poly_ring(coefficients);
+    return STATUS_OK;
+}
+
 static const RingOps *ops_modulo(const Ring *polynomials, const Poly *monic) {
     const Storage *storage = storage_of(polynomials);
     if (storage == &storage_bits && poly_degree(monic) < 64) return &small_binary_ops;

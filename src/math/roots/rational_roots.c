@@ -77,17 +77,15 @@ static Status try_candidates(Vector *roots, const Problem *problem, const Vector
 /* The simple roots of g modulo the prime. *suits is false if some root is not simple. */
 static Status simple_roots(Vector *roots, bool *suits, const Poly *g, const Poly *slope,
                            mpz_srcptr prime, Error *err) {
-    LOCAL_RING(field);
     LOCAL_RING(ring);
-    TRY(ring_modular(&field, prime, err));
-    ring = poly_ring(field);
+    TRY(poly_ring_modulo(&ring, prime, err));
     LOCAL_POLY(image, ring);
     LOCAL_MPZ(value);
     TRY(ring_convert(ring, image, rationals, g, err));
     *suits = poly_degree(image) == poly_degree(g);
     if (*suits) TRY(poly_roots_mod_prime(roots, ring, image, NULL, err));
     for (size_t i = 0; *suits && i < roots->length; i++) {
-        TRY(poly_evaluate(field, value, rationals, slope, vector_at(roots, i), err));
+        TRY(poly_evaluate(ring->base, value, rationals, slope, vector_at(roots, i), err));
         *suits = mpz_sgn(value) != 0;
     }
     return STATUS_OK;

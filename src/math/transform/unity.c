@@ -12,11 +12,11 @@ enum {
     MOST_ROOTS_SHOWN = 64,
 };
 
-typedef struct Memory {
+typedef struct KnownRoots {
     uint64_t orders[REMEMBERED]; /* 0 where there is none */
     mpz_t roots[REMEMBERED];
     size_t next;
-} Memory;
+} KnownRoots;
 
 typedef struct Problem {
     mpz_srcptr n;
@@ -148,26 +148,26 @@ static Status search(mpz_ptr root, Problem *problem, mpz_srcptr cofactor, Error 
 }
 
 static void forget(void *knowledge) {
-    Memory *memory = knowledge;
+    KnownRoots *known = knowledge;
     for (size_t i = 0; i < REMEMBERED; i++)
-        mpz_clear(memory->roots[i]);
-    memory_free(memory);
+        mpz_clear(known->roots[i]);
+    memory_free(known);
 }
 
-static Memory *memory_of(Modulus *q) {
-    Memory *memory = modulus_recall(q, forget);
-    if (memory != NULL) return memory;
-    memory = memory_new(sizeof *memory);
+static KnownRoots *known_roots_of(Modulus *q) {
+    KnownRoots *known = modulus_recall(q, forget);
+    if (known != NULL) return known;
+    known = memory_new(sizeof *known);
     for (size_t i = 0; i < REMEMBERED; i++)
-        mpz_init(memory->roots[i]);
-    modulus_remember(q, forget, memory);
-    return memory;
+        mpz_init(known->roots[i]);
+    modulus_remember(q, forget, known);
+    return known;
 }
 
 Status unity_least_root(mpz_ptr root, mpz_srcptr n, Modulus *q, Recorder *steps, Error *err) {
-    Memory *memory = memory_of(q);
+    KnownRoots *known = known_roots_of(q);
     for (size_t i = 0; i < REMEMBERED && steps == NULL; i++)
-        if (mpz_cmp_ui(n, memory->orders[i]) == 0) return big_copy(root, memory->roots[i], err);
+        if (mpz_cmp_ui(n, known->orders[i]) == 0) return big_copy(root, known->roots[i], err);
     LOCAL_MPZ(size);
     LOCAL_MPZ(cofactor);
     LOCAL_MPZ(rest);
@@ -180,8 +180,8 @@ Status unity_least_root(mpz_ptr root, mpz_srcptr n, Modulus *q, Recorder *steps,
     SCOPED(problem_clear) Problem problem = {.n = n, .q = q, .steps = steps};
     TRY(search(root, &problem, cofactor, err));
     if (!mpz_fits_ulong_p(n)) return STATUS_OK;
-    memory->orders[memory->next] = mpz_get_ui(n);
-    mpz_set(memory->roots[memory->next], root);
-    memory->next = (memory->next + 1) % REMEMBERED;
+    known->orders[known->next] = mpz_get_ui(n);
+    mpz_set(known->roots[known->next], root);
+    known->next = (known->next + 1) % REMEMBERED;
     return STATUS_OK;
 }

@@ -55,14 +55,12 @@ static Status lift_parts(Vector *parts, const Ring *ring, uint64_t k, const Vect
                          const Poly *f, const Lifting *lifting, Error *err) {
     if (k == 1) return vector_copy(parts, start, err);
     LOCAL_MPZ(m);
-    LOCAL_RING(coefficients);
     LOCAL_RING(smaller);
     LOCAL_VECTOR(known);
     LOCAL_POLY(image, ring);
     mpz_set_ui(m, (k + 1) / 2);
     TRY(big_pow(m, lifting->field->modulus->value, m, err));
-    TRY(ring_modular(&coefficients, m, err));
-    smaller = poly_ring(coefficients);
+    TRY(poly_ring_modulo(&smaller, m, err));
     TRY(lift_parts(&known, smaller, (k + 1) / 2, start, f, lifting, err));
     TRY(vector_init(parts, ring, PARTS, err));
     for (size_t i = 0; i < PARTS; i++)

@@ -26,18 +26,11 @@ static void image_clear(Image *image) {
     ring_release(image->ring);
 }
 
-static Status polynomials_modulo(const Ring **ring, mpz_srcptr m, Error *err) {
-    LOCAL_RING(coefficients);
-    TRY(ring_modular(&coefficients, m, err));
-    *ring = poly_ring(coefficients);
-    return STATUS_OK;
-}
-
 /* A prime suits if f keeps its degree, and has no repeated factor. */
 static Status take_image(Image *image, const Poly *f, uint64_t prime, Error *err) {
     LOCAL_MPZ(p);
     mpz_set_ui(p, prime);
-    TRY(polynomials_modulo(&image->ring, p, err));
+    TRY(poly_ring_modulo(&image->ring, p, err));
     const Ring *ring = image->ring;
     LOCAL_POLY(g, ring);
     LOCAL_POLY(shared, ring);
@@ -151,7 +144,7 @@ static Status factor_by_lifting(PolyFactors *factors, const Poly *f, size_t expo
     LOCAL_RING(ring);
     mpz_set_ui(m, k);
     TRY(big_pow(m, p, m, err));
-    TRY(polynomials_modulo(&ring, m, err));
+    TRY(poly_ring_modulo(&ring, m, err));
     LOCAL_POLY(monic, ring);
     LOCAL_POLY_FACTORS(pieces);
     LOCAL_POLY_FACTORS(lifted);

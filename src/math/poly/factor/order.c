@@ -58,10 +58,8 @@ static Status allow_for_powers(Factorization *multiple, const PrimePower *power,
 
 static Status allow_for_prime(Factorization *multiple, const Ring *ring, const PrimePower *power,
                               Recorder *steps, Error *err) {
-    LOCAL_RING(field);
     LOCAL_RING(polynomials);
-    TRY(ring_modular(&field, power->prime, err));
-    polynomials = poly_ring(field);
+    TRY(poly_ring_modulo(&polynomials, power->prime, err));
     LOCAL_POLY(divisor, polynomials);
     LOCAL_POLY_FACTORS(factors);
     TRY(poly_map(polynomials, divisor, ring, quotient_divisor(ring), err));

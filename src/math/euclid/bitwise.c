@@ -1,4 +1,4 @@
-#include "math/transform/bits.h"
+#include "math/euclid/bitwise.h"
 
 #include "math/kernel/reversal.h"
 #include "support/cancel.h"
@@ -38,8 +38,8 @@ static void show_aligned(Recorder *steps, const mpz_srcptr *numbers, size_t coun
         show_bits(steps, numbers[i], columns + has_negative);
 }
 
-Status bits_combine(mpz_ptr result, Bitwise op, mpz_srcptr a, mpz_srcptr b, Recorder *steps,
-                    Error *err) {
+Status bitwise_combine(mpz_ptr result, Bitwise op, mpz_srcptr a, mpz_srcptr b, Recorder *steps,
+                       Error *err) {
     static const char *const rules[] = {"both have", "at least one has", "exactly one has"};
     TRY(big_check_bits(size_max(big_bits(a), big_bits(b)), err));
     LOCAL_MPZ(combined);
@@ -53,7 +53,7 @@ Status bits_combine(mpz_ptr result, Bitwise op, mpz_srcptr a, mpz_srcptr b, Reco
     return STATUS_OK;
 }
 
-Status bits_complement(mpz_ptr result, mpz_srcptr n, Recorder *steps, Error *err) {
+Status bitwise_complement(mpz_ptr result, mpz_srcptr n, Recorder *steps, Error *err) {
     TRY(big_check_bits(columns_for(n), err));
     LOCAL_MPZ(complement);
     mpz_com(complement, n);
@@ -65,7 +65,7 @@ Status bits_complement(mpz_ptr result, mpz_srcptr n, Recorder *steps, Error *err
     return STATUS_OK;
 }
 
-uint64_t bits_count_ones(mpz_srcptr n, Recorder *steps) {
+uint64_t bitwise_count_ones(mpz_srcptr n, Recorder *steps) {
     if (steps_shown(steps)) {
         steps_title(steps, "Write the number in binary, and count its ones.");
         show_aligned(steps, &n, 1);
@@ -73,7 +73,7 @@ uint64_t bits_count_ones(mpz_srcptr n, Recorder *steps) {
     return mpz_popcount(n);
 }
 
-Status bits_reverse(mpz_ptr result, mpz_srcptr n, uint64_t count, Recorder *steps, Error *err) {
+Status bitwise_reverse(mpz_ptr result, mpz_srcptr n, uint64_t count, Recorder *steps, Error *err) {
     TRY(big_check_bits(count, err));
     LOCAL_MPZ(low);
     mpz_fdiv_r_2exp(low, n, count);
@@ -113,8 +113,8 @@ static uint64_t bits_at(mpz_srcptr n, uint64_t offset) {
     return (uint64_t)(pair >> (offset % 64));
 }
 
-Status bits_split(Naturals *words, mpz_srcptr n, uint64_t width, size_t count, Recorder *steps,
-                  Error *err) {
+Status bitwise_split(Naturals *words, mpz_srcptr n, uint64_t width, size_t count, Recorder *steps,
+                     Error *err) {
     const uint64_t kept = size_min(width, columns_for(n));
     TRY(naturals_init(words, count, (kept + 63) / 64, err));
     show_words_title(steps, width);
@@ -146,7 +146,7 @@ static Status join_range(mpz_ptr n, const Vector *words, size_t first, size_t co
     return big_add(n, n, high, err);
 }
 
-Status bits_join(mpz_ptr n, const Vector *words, uint64_t width, Recorder *steps, Error *err) {
+Status bitwise_join(mpz_ptr n, const Vector *words, uint64_t width, Recorder *steps, Error *err) {
     mpz_set_ui(n, 0);
     if (words->length == 0) return STATUS_OK;
     show_words_title(steps, width);
