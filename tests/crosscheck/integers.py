@@ -21,6 +21,47 @@ def arithmetic(draw: Draw) -> Problems:
     yield Problem(f"binomial({abs(a)}, {e})", f"binomial({abs(a)}, {e})")
 
 
+def fractions(draw: Draw) -> Problems:
+    p, q, r = (f"({draw.integer()}/{abs(draw.integer()) + 1})" for _ in range(3))
+    text = f"[{p} + {q}, {p} - {q}, {p} * {q}, {p}^3]"
+    yield Problem(text, text)
+    yield Problem(f"sqrt({p}^2)", f"abs({p})")
+    yield Problem(f"{p} / {q}", f"quotient({p}, {q})")
+    updates = f"a = {p}; a += {q}; a *= {r}; a, b = a - 1, a; a * b"
+    yield Problem(updates, f"my(a = ({p} + {q}) * {r}); a^2 - a")
+
+
+def bits(draw: Draw) -> Problems:
+    a, b, width = draw.integer(), draw.integer(), draw.choice([1, 8, 31, 63, 64, 65])
+    n = abs(a)
+    text = f"[bitand({a}, {b}), bitor({a}, {b}), bitxor({a}, {b})]"
+    yield Problem(text, text)
+    yield Problem(f"[bitnot({a}), popcount({n})]", f"[bitneg({a}), hammingweight({n})]")
+    low_first = f"[bittest({n}, i) | i <- [0..{width - 1}]]"
+    yield Problem(f"bitrev({n % 2**width}, {width})", f"fromdigits({low_first}, 2)")
+    yield Problem(f"limbs({n + 1}, {width})", f"Vecrev(digits({n + 1}, 2^{width}))")
+    yield Problem(f"fromlimbs({[a, b, n]}, {width})", f"fromdigits({[n, b, a]}, 2^{width})")
+    yield Problem(f'fromhex("{n:x}")', str(n))
+    f = draw.choice([0x11B, 2**64 + 27, 2**128 + 135])
+    u, v = (draw.below(2 ** (f.bit_length() - 1)) for _ in range(2))
+    product = f"Mod(1, 2) * Pol(binary({u})) * Pol(binary({v})) % Pol(binary({f}))"
+    yield Problem(f"fromgf(gf({u}, {f}) * gf({v}, {f}))", f"subst(lift({product}), x, 2)")
+
+
+def lists(draw: Draw) -> Problems:
+    v, m = [draw.integer() for _ in range(draw.choice([1, 5, 70]))], draw.modulus()
+    whole = "[vecsum(v), vecprod(v), vecmin(v), vecmax(v)]"
+    yield Problem(f"v = {v}; [sum(v), prod(v), min(v), max(v)]", f"my(v = {v}); {whole}")
+    yield Problem(f"sum({v} mod {m})", f"residue(vecsum({v}), {m})")
+    yield Problem(f"prod({v} mod {m})", f"residue(vecprod({v}), {m})")
+    mixed = f"[{commas([f'{n}/{draw.choice([1, 3, m])}' for n in v])}]"
+    yield Problem(f"reverse(sort({mixed}))", f"Vecrev(vecsort({mixed}))")
+    yield Problem(f"concat({v}, repeat({m}, 3))", f"concat({v}, vector(3, i, {m}))")
+    digits = [n % (m + 1) for n in v]
+    yield Problem(f"fromdigits({digits}, {m + 1})", f"fromdigits({digits}, {m + 1})")
+    yield Problem(f"factorial({len(v)})", f"{len(v)}!")
+
+
 def euclid(draw: Draw) -> Problems:
     shared = draw.choice([1, draw.smooth(), draw.integer()])
     a, b, c = (shared * draw.integer() for _ in range(3))
@@ -147,6 +188,9 @@ def semiprimes(draw: Draw) -> Problems:
 
 FAMILIES = [
     arithmetic,
+    fractions,
+    bits,
+    lists,
     euclid,
     inverses,
     congruences,

@@ -103,6 +103,11 @@ def rns_redundancy(draw: Draw) -> Problems:
     yield Problem(
         f"rns base {moduli}; correct(({commas(residues)}), {kept})", f"tuple({x}, {moduli})"
     )
+    implied = f"lift(chinese([Mod(r[i], B[i]) | i <- [1..{kept}]]))"
+    yield Problem(
+        f"rns base {moduli}; syndrome(({commas(residues)}), {kept})",
+        f"my(B = {moduli}, r = {residues}); [(r[j] - {implied}) % B[j] | j <- [{kept + 1}..#B]]",
+    )
     bits, width = draw.randint(1, 400), draw.choice([12, 31, 50, 64, 70])
     yield Problem(f"moduli(primebase({bits}, {width}))", f"prime_base({bits}, {width})")
     n, sizes = 1 << draw.randint(1, 14), draw.choices([30, 40, 60], k=draw.randint(1, 5))
@@ -125,6 +130,9 @@ def rns_signed(draw: Draw) -> Problems:
         yield from by_each(f"scale(a, {own})", "crt moduli", f"tuple(X \\ {own}, B)")
         yield Problem(f"scale(a, {k}) by interval", f"need(gcd({k}, P) == 1); tuple(X \\ {k}, B)")
         yield Problem(f"crt(extend(a, {m}) by interval)", "X")
+        yield Problem("crt(abs(a))", "need(2 * X != -P); abs(X)")
+        wrapped = "(floor(X / Y) + P \\ 2) % P - P \\ 2"
+        yield Problem("crt([a // b, a % b])", f"need(Y); [{wrapped}, X - floor(X / Y) * Y]")
         yield Problem("diagonal(a)", "vecsum([(X % P) \\ p | p <- B])")
         yield Problem("parity(a)", "X % P % 2")
         yield Problem(f"crt(sort(rns({rest})))", f"vecsort({rest})")
