@@ -130,10 +130,10 @@ static void doubt(const Reading *reading, size_t line, uint32_t word, const char
     table_warn(&reading->options, word, &warning);
 }
 
-static size_t count_blanks(Cell cell) {
+static size_t count_of(char c, Cell cell) {
     size_t count = 0;
     for (size_t i = 0; i < cell.length; i++)
-        count += cell.text[i] == ' ';
+        count += cell.text[i] == c;
     return count;
 }
 
@@ -141,7 +141,7 @@ static bool is_under_one_name(const Layout *layout, const Survey *survey) {
     const Heading *heading = &layout->heading;
     const Cell name = heading->first;
     return heading->line + 1 == survey->first.line && heading->written == 1 && name.length > 0 &&
-           name.text[name.length - 1] != ':' && count_blanks(name) <= MOST_HEADER_BLANKS;
+           name.text[name.length - 1] != ':' && count_of(' ', name) <= MOST_HEADER_BLANKS;
 }
 
 static bool may_be_one_column(const Reading *reading, const Survey *survey) {
@@ -169,6 +169,19 @@ static bool may_have_header(const Reading *reading, const Survey *survey) {
            reading->layout.heading.count < survey->columns &&
            !(survey->is_cayley && survey->rows == survey->columns) &&
            !table_says(&reading->options, TABLE_HEADER);
+}
+
+/* Whether the heading names more columns than have numbers, and the first row has room for them
+ * all. Around a single column, tabs have been taken for padding. */
+static bool has_empty_column(const Layout *layout, const Survey *survey) {
+    const Splitter *body = &layout->body;
+    const Heading *heading = &layout->heading;
+    if (heading->line == 0 || heading->line + 1 != survey->first.line) return false;
+    if (body->separator == SEPARATOR_BLANKS) return false;
+    const Cell row = {body->at, (size_t)(line_end(body->at, body->end) - body->at)};
+    const size_t names = body->single_column ? count_of('\t', heading->first) + 1 : heading->count;
+    const size_t cells = count_of((char)(body->single_column ? '\t' : body->separator), row) + 1;
+    return names > survey->columns && cells >= names;
 }
 
 /* The first line of a memory image from Logisim is "v2.0 raw", or has the word "hex". */
@@ -220,6 +233,8 @@ Status doubts_warn(const Reading *reading, const Survey *survey) {
     } else if (may_have_header(reading, survey)) {
         doubt(reading, line, TABLE_HEADER,
               "0, 1... was read as data, but it could be a header that numbers the columns");
+    } else if (has_empty_column(&reading->layout, survey)) {
+        doubt(reading, line, 0, "a column that the header names is empty, and was left out");
     }
     return warn_of_radix(reading, survey);
 }

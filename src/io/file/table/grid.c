@@ -75,6 +75,16 @@ static Status check_shape(Grid *grid, const Reading *reading) {
     return grid->misfit.line == 0 ? STATUS_OK : refuse_width(reading, grid, grid->misfit, first);
 }
 
+static Status holds_no_number(bool *is_text, const Reading *reading, size_t column) {
+    LOCAL_TABLE_ROW(row);
+    Splitter splitter = reading->layout.body;
+    do {
+        TRY(reading_next_row(reading, &row, &splitter));
+        *is_text = row.count == 0;
+    } while (!*is_text && cell_classify(row.cells[column]) != CELL_NUMBER);
+    return STATUS_OK;
+}
+
 /* Offers the word that would explain a cell that is no number. */
 static Status suggest(const Reading *reading, const Survey *survey, const TableRow *row,
                       size_t column) {
@@ -86,6 +96,12 @@ static Status suggest(const Reading *reading, const Survey *survey, const TableR
     if (!is_words || row->line != survey->first.line) return STATUS_FILE;
     if (column == 0 && survey->first_column_names && survey->columns > 1 && reading->radix == 10)
         return table_offer(options, TABLE_LABELS, reading->err);
+    bool is_text = false;
+    if (survey->columns > 1 && reading->radix == 10)
+        TRY(holds_no_number(&is_text, reading, column));
+    if (is_text)
+        return error_hint(reading->err, "no cell of this column is a number: delete it, or make it "
+                                        "the first and say \"labels\"");
     (void)error_hint(reading->err, "if this row is a title, start it with '# '");
     return table_offer(options, TABLE_HEADER, reading->err);
 }

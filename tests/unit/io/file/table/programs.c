@@ -120,7 +120,13 @@ START_TEST(each_kind_and_its_damage) {
         {"t", "[1234, 2;]\n", "decimals or thousands", "1.234;2\n"},
         {"t", "[1, 2; 3, 4]\n", "not a number", "Ann,1,2\nBob,3,4\n"},
         {"t", "[1, 2, 3;]\n", "not a number", "n,3,5\n1,2,3\n"},
+        {"t", NULL, "no cell of this column", "id,name,v\n1,Ann,3\n2,Bob,4\n"},
+        {"t", "[1; 3]\n", "is empty, and was left out", "a\tb\n1\t\n3\t\n"},
+        {"t", "[1; 3]\n", "is empty, and was left out", "a\tb\n\t1\n\t3\n"},
+        {"t", "[1, 2; 3, 4]\n", "is empty, and was left out", "x, y, z\n1, 2,\n3, 4,\n"},
         /* These mean what they say. */
+        {"t", "[1; 3]\n", NULL, "x\t\n1\t\n3\t\n"},
+        {"t", "[1, 2; 3, 4]\n", NULL, "x,y,\n1,2,\n3,4,\n"},
         {"t", "[10, 20; 30, 40]\n", NULL, "a1,a2\n10,20\n30,40\n"},
         {"t", "[0, 1, 2; 1, 2, 0; 2, 0, 1]\n", NULL, "0,1,2\n1,2,0\n2,0,1\n"},
         {"t", "[1, 5; 2, 5]\n", NULL, "1,5\n2,5\n"},
