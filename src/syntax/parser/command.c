@@ -89,13 +89,17 @@ static bool is_relation(const Node *chain) {
     return true;
 }
 
-/* The fix is for `x, y > 0`, in which one bound is meant for several names. */
-static Status refuse_side(Parser *parser, const Node *side) {
+/* The fixes are for `x, y > 0`, in which one bound is meant for several names, and for unknowns
+ * that are listed after the equations, as in solve(3x = 6, x). `before` may be NULL. */
+static Status refuse_side(Parser *parser, const Node *before, const Node *side) {
     const Node *bound = side;
-    while (bound != NULL && bound->kind == NODE_NAME)
-        bound = bound->next;
+    bool are_unknowns = before != NULL;
+    for (; bound != NULL && bound->kind == NODE_NAME; bound = bound->next)
+        are_unknowns &= !parser_is_variable(parser, bound->name);
     parser_set_error(parser, side->at, "as in: solve 7x + 12y = 220, x > 0, y > 0",
                      "expected an equation, with `=` between its sides, or a bound");
+    if (bound == NULL && are_unknowns)
+        return mend(parser->err, before->span.end, parser->previous.end, "");
     if (bound == NULL || bound == side || !node_is_chain(bound, LEVEL_COMPARISON) ||
         bound->count != 2 || bound->first->kind != NODE_NAME || bound->last->op < OP_LESS)
         return STATUS_SYNTAX;
@@ -110,10 +114,12 @@ static Status refuse_side(Parser *parser, const Node *side) {
 
 static Status require_equations(Node *call, Parser *parser) {
     if (parser_at(parser, TOKEN_INVALID)) return parser_unexpected(parser, "an equation");
+    const Node *before = NULL;
     for (Node *equation = call->first; equation != NULL; equation = equation->next) {
         if (node_is_chain(equation, LEVEL_COMPARISON) && is_relation(equation))
             equation->kind = NODE_EQUATION;
-        if (equation->kind != NODE_EQUATION) return refuse_side(parser, equation);
+        if (equation->kind != NODE_EQUATION) return refuse_side(parser, before, equation);
+        before = equation;
     }
     call->kind = NODE_SOLVE;
     return STATUS_OK;
@@ -133,6 +139,7 @@ static Status parse_equations(Node *call, Parser *parser, bool is_builtin) {
         parser_pass_operator(parser);
     }
     parser->around.in_equation = was_in_equation;
+    if (is_builtin && parser_at(parser, TOKEN_FOR)) return mend_unknowns(parser);
     return is_builtin ? require_equations(call, parser) : STATUS_OK;
 }
 

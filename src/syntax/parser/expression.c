@@ -135,6 +135,7 @@ static Status parse_prefix(Node **node, Parser *parser) {
     TRY(parser_nest(parser));
     parser_advance(parser);
     TRY(parse_level(node, parser, prefix.kind == TOKEN_NOT ? LEVEL_NOT : LEVEL_SIGN));
+    suspect_sign(parser, prefix);
     Node *operand = *node;
     const bool is_small = operand->kind == NODE_CONSTANT && operand->constant.kind == VALUE_SMALL;
     if (prefix.kind == TOKEN_MINUS && is_small) {

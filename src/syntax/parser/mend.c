@@ -143,12 +143,51 @@ static Status mend_generator(Parser *parser) {
     return fix_text(parser->err, (Span[FIX_SPANS]){{opener.end, all.end - 1}}, "[$0]");
 }
 
+/* The last name of `x, y` or `x and y`. One before an operator starts an equation instead. */
+static Token last_listed_name(Parser *parser, Token last) {
+    for (;;) {
+        const Token joint = parser_peek(parser, last);
+        if (joint.kind != TOKEN_COMMA && joint.kind != TOKEN_AND) return last;
+        const Token name = parser_peek(parser, joint);
+        if (name.kind != TOKEN_NAME) return last;
+        const char after = *lexer_text(&parser->lexer, parser_peek(parser, name).start);
+        if (after != ',' && is_operator(after)) return last;
+        last = name;
+    }
+}
+
+static bool follows_solve(const Parser *parser) {
+    const Token before = parser->previous;
+    return before.kind == TOKEN_NAME && before.symbol->form == FORM_EQUATIONS &&
+           !parser_is_variable(parser, before.symbol);
+}
+
+Status mend_unknowns(Parser *parser) {
+    const Token word = parser->token;
+    const Token before = parser->previous;
+    const Token first = parser_peek(parser, word);
+    const Token last = first.kind == TOKEN_NAME ? last_listed_name(parser, first) : word;
+    const Token next = parser_peek(parser, last);
+    const char mark = *lexer_text(&parser->lexer, next.start);
+    parser_set_error(parser, word.start, "the unknowns are all the names that have no value",
+                     "solve takes no `for`");
+    if (first.kind != TOKEN_NAME) return STATUS_SYNTAX;
+    if (follows_solve(parser)) {
+        const bool ends_list = mark == ':' || mark == ',' || next.kind == TOKEN_IN;
+        return mend(parser->err, before.end, ends_list ? next.end : last.end, "");
+    }
+    /* In `for x > 0`, a bound follows. */
+    if (mark != ',' && is_operator(mark)) return mend(parser->err, before.end, word.end, ",");
+    return next.kind == TOKEN_IN ? STATUS_SYNTAX : mend(parser->err, before.end, last.end, "");
+}
+
 Status mend_token(Parser *parser) {
     const Token token = parser->token;
     const bool follows_operand = parser_follows_operand(parser);
     if (token.kind == TOKEN_INVALID) return mend_stray(parser);
     if (parser_at_thousands_comma(parser)) return mend(parser->err, token.start, token.end, "_");
     if (token.kind == TOKEN_BAR && !follows_operand) return mend_bars(parser);
+    if (token.kind == TOKEN_FOR && follows_solve(parser)) return mend_unknowns(parser);
     if (token.kind == TOKEN_FOR && follows_operand && parser->around.brackets > 0)
         return mend_generator(parser);
     if (token.kind == TOKEN_GREATER && parser->previous.kind == TOKEN_LESS)
@@ -228,7 +267,23 @@ static Status mend_equality(Parser *parser, Token first, const Outline *outline)
     return mend(parser->err, sign.start, sign.end, "==");
 }
 
+/* Whether C's `i++` or `i--` has just been read. */
+static bool follows_increment(const Parser *parser) {
+    const Token sign = parser->previous;
+    if ((sign.kind != TOKEN_PLUS && sign.kind != TOKEN_MINUS) || sign.start < 2) return false;
+    const char *text = lexer_text(&parser->lexer, sign.start);
+    return sign.end == sign.start + 1 && text[-1] == *text && text[-2] != *text;
+}
+
+static Status mend_increment(Parser *parser) {
+    const Token sign = parser->previous;
+    const char c = *lexer_text(&parser->lexer, sign.start);
+    (void)error_hint(parser->err, "there is no `%c%c`; `%c= 1` is a statement of its own", c, c, c);
+    return mend(parser->err, sign.start - 1, sign.end, c == '+' ? " += 1" : " -= 1");
+}
+
 Status mend_statement(Parser *parser, Offset start) {
+    if (follows_increment(parser)) return mend_increment(parser);
     if (wording_offer(parser->err, parser->lexer.source, parser->fault_at)) return STATUS_SYNTAX;
     const Error fault = *parser->err;
     const bool was_frozen = parser->lexer.frozen;

@@ -112,6 +112,7 @@ void parser_set_error(Parser *parser, Offset at, const char *hint, const char *f
 /* Each warns of what has just been read, if it probably means something else. */
 void suspect_number(Parser *parser, Token number);
 void suspect_file_name(Parser *parser, Token name);
+void suspect_sign(Parser *parser, Token sign);
 void suspect_list(Parser *parser, const Node *list);
 void suspect_chain(Parser *parser, const Node *chain);
 void suspect_statement(Parser *parser, Node *statement);
@@ -125,6 +126,9 @@ bool suspect_split(const Parser *parser, const Node *call);
 Status mend_token(Parser *parser);
 Status mend_statement(Parser *parser, Offset start);
 Status mend_file_name(Parser *parser, Offset argument);
+
+/* The error for a `for` at the current token, which names the unknowns of `solve`. */
+Status mend_unknowns(Parser *parser);
 
 /* The fix of replacing the text from `start` to `end`, which may be empty, with a pattern. */
 static inline Status mend(Error *err, Offset start, Offset end, const char *pattern) {

@@ -3,6 +3,7 @@
 #include "syntax/literal.h"
 #include "syntax/parser/rules.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #define MOST_WARNINGS 8
@@ -201,12 +202,38 @@ void suspect_list(Parser *parser, const Node *list) {
     (void)fix_text(warning, (Span[FIX_SPANS]){whole, list->first->span}, "($1)");
 }
 
+/* After its operand. In C, the signs of `++i` and of `i++ + 1` change i. */
+void suspect_sign(Parser *parser, Token sign) {
+    const char *text = lexer_text(&parser->lexer, sign.start);
+    if (*text != '+' && *text != '-') return;
+    const bool trails = sign.start >= 2 && text[-1] == *text && text[1] == ' ' &&
+                        (isalpha((uint8_t)text[-2]) || text[-2] == ']');
+    const bool leads = text[1] == *text && isalpha((uint8_t)text[2]);
+    const Token name = leads ? lexer_scan(&parser->lexer, sign.end + 1) : sign;
+    if (!trails && (name.kind != TOKEN_NAME || !parser_is_variable(parser, name.symbol))) return;
+    Error *warning = parser_warn(parser, sign.start - trails,
+                                 "`%c%c` is two signs, and changes no variable", *text, *text);
+    (void)error_hint(warning, "`%c= 1` does, as a statement of its own", *text);
+    if (trails || !token_ends_statement(parser->token)) return;
+    const Offset end = parser->previous.end;
+    (void)fix_text(warning, (Span[FIX_SPANS]){{sign.start, end}, {name.start, end}}, "$1 %c= 1",
+                   *text);
+}
+
+static bool may_be_count(const Parser *parser, const Node *node) {
+    if (node->kind == NODE_LIST || node->kind == NODE_MATRIX) return false;
+    const Value value = node->kind == NODE_NAME ? node->name->value : value_none();
+    return (value.kind == VALUE_NONE || value.kind == VALUE_SMALL) &&
+           !has_unknown(parser, node, false);
+}
+
 /* In Python, [0] * 5 is five zeros. */
 static void suspect_repetition(Parser *parser, const Node *product) {
     const Node *list = product->first;
     if (list->kind != NODE_LIST || list->count != 1 || list->first->kind != NODE_CONSTANT) return;
     if (*lexer_text(&parser->lexer, list->span.start) != '[') return;
-    if (product->count != 2 || product->last->op != OP_MULTIPLY || product->last->kind == NODE_LIST)
+    if (product->count != 2 || product->last->op != OP_MULTIPLY ||
+        !may_be_count(parser, product->last))
         return;
     Error *warning = parser_warn(parser, product->last->op_at,
                                  "this multiplies the one entry, and does not repeat it");
