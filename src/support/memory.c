@@ -29,15 +29,16 @@ typedef struct Header {
     size_t offset; /* of the block from what malloc returned */
 } Header;
 
-/* Loops on small numbers free and allocate the same few sizes, so each thread keeps some freed
- * blocks, in classes 16 bytes apart. Under a sanitizer that would hide their misuse. */
+/* Loops and lists of small numbers free and allocate the same few sizes, so each thread keeps some
+ * freed blocks, in classes 16 bytes apart. Under a sanitizer that would hide their misuse. */
 #if defined(__SANITIZE_ADDRESS__)
-#define SPARE_BLOCKS 0
+#define SPARE_BYTES 0
 #elif defined(__has_feature)
-#define SPARE_BLOCKS (__has_feature(address_sanitizer) ? 0 : 128)
+#define SPARE_BYTES (__has_feature(address_sanitizer) ? 0 : 2 * MIB)
 #else
-#define SPARE_BLOCKS 128
+#define SPARE_BYTES (2 * MIB)
 #endif
+#define FEW_SPARES 64 /* a class may keep these even if the others have used up those bytes */
 #define CLASS_BYTES ((size_t)16)
 #define CLASSES ((size_t)16)
 
@@ -47,6 +48,7 @@ typedef struct Spares {
 } Spares;
 
 static _Thread_local Spares spares[CLASSES + 1];
+static _Thread_local int64_t spare_bytes;
 static _Atomic int64_t total;
 static _Atomic size_t chosen_limit; /* 0 until it is set or needed */
 static _Atomic size_t allowance;    /* replaces the limit while it is higher */
@@ -77,7 +79,7 @@ bool memory_is_exhausted(void) {
     return !fits(memory_used());
 }
 
-static void add_to_total(void) {
+__attribute__((noinline)) static void add_to_total(void) {
     total += pending;
     pending = 0;
     if (memory_is_exhausted()) cancel_raise(CANCEL_MEMORY);
@@ -92,6 +94,7 @@ void memory_flush(void) {
             free(start);
         }
     }
+    spare_bytes = 0;
     add_to_total();
 }
 
@@ -147,7 +150,7 @@ static void recover(void) {
 
 /* The spare blocks for that size, or NULL if it is large. */
 static Spares *spares_for(size_t size) {
-    return SPARE_BLOCKS > 0 && size <= CLASSES * CLASS_BYTES
+    return SPARE_BYTES > 0 && size <= CLASSES * CLASS_BYTES
                ? &spares[(size + CLASS_BYTES - 1) / CLASS_BYTES]
                : NULL;
 }
@@ -157,15 +160,21 @@ static size_t room_for(size_t size) {
     return spares_for(size) != NULL ? (size + CLASS_BYTES - 1) & ~(CLASS_BYTES - 1) : size;
 }
 
+/* Not inline, so that taking a spare block saves no registers. */
+__attribute__((noinline)) static void *allocate_fresh(size_t size) {
+    char *start = NULL;
+    while ((start = malloc(room_for(size) + sizeof(Header))) == NULL)
+        recover();
+    return place(start, sizeof(Header), size);
+}
+
 void *memory_alloc(size_t size) {
     Spares *kept = spares_for(size);
-    char *start = kept != NULL ? kept->first : NULL;
-    if (start != NULL) {
-        kept->first = *(void **)start;
-        kept->count--;
-    }
-    while (start == NULL && (start = malloc(room_for(size) + sizeof(Header))) == NULL)
-        recover();
+    if (kept == NULL || kept->first == NULL) return allocate_fresh(size);
+    char *start = kept->first;
+    kept->first = *(void **)start;
+    kept->count--;
+    spare_bytes -= footprint(room_for(size));
     return place(start, sizeof(Header), size);
 }
 
@@ -179,13 +188,14 @@ void memory_free(void *block) {
     account(-footprint(header.size));
     void *start = (char *)block - header.offset;
     Spares *kept = spares_for(header.size);
-    if (kept == NULL || kept->count == SPARE_BLOCKS) {
+    if (kept == NULL || (kept->count >= FEW_SPARES && spare_bytes >= (int64_t)SPARE_BYTES)) {
         free(start);
         return;
     }
     *(void **)start = kept->first;
     kept->first = start;
     kept->count++;
+    spare_bytes += footprint(room_for(header.size));
 }
 
 /* NULL if the system refuses, and then the block is unchanged. */

@@ -111,11 +111,12 @@ static bool is_revisited(Exponents ways[2], const Landmark *landmarks, size_t la
 }
 
 /* For a modulus that short_suits, a product is so quick that the processor can overlap those of
- * several walks. They note the points that have some bits zero, about 64 in sqrt(q) steps, so a
+ * several walks. They note the points that have some bits zero, 16 or 64 in sqrt(q) steps, so a
  * walk that joins a path is noticed at the next such point. */
 static Status find_meeting(Exponents ways[2], const Walk *walk, mpz_srcptr q, Error *err) {
     const ShortModulus m = short_modulus(short_get(walk->modulus.value));
-    const uint64_t spacing = UINT64_C(1) << (size_max(big_bits(q) / 2, 6) - 6);
+    const uint64_t root_bits = size_max(big_bits(q) / 2, 4);
+    const uint64_t spacing = UINT64_C(1) << (root_bits - (root_bits > 16 ? 6 : 4));
     DoubleWord jumps[JUMPS];
     DoubleWord points[WALKERS];
     uint64_t taken[WALKERS][JUMPS] = {0};
