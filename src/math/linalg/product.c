@@ -3,6 +3,7 @@
 
 #include "math/linalg/algebra.h"
 #include "math/linalg/dense/dense.h"
+#include "math/linalg/dense/kronecker.h"
 #include "support/cancel.h"
 
 /* Adds a[i][k] times row k of b to row i of the product, which is not packed. */
@@ -27,6 +28,7 @@ Status matrix_mul(Matrix *result, const Matrix *a, const Matrix *b, Error *err) 
     }
     const bool is_rational = a->ring->kind == RING_INTEGERS || a->ring->kind == RING_RATIONALS;
     if (is_rational || dense_suits(a)) return dense_multiply(result, a, b, err);
+    if (kronecker_suits(a, b)) return kronecker_multiply(result, a, b, err);
     LOCAL_MATRIX(product);
     LOCAL_ELEMENT(term, a->ring);
     TRY(matrix_init(&product, a->ring, a->rows, b->columns, err));
