@@ -1,10 +1,5 @@
 #include "value/words.h"
-
-/* In lowest terms, with a positive denominator. */
-typedef struct Fraction {
-    int64_t top;
-    int64_t bottom;
-} Fraction;
+#include "math/residue/word_fraction.h"
 
 static bool combine_integers(int64_t *result, Operator op, int64_t a, int64_t b) {
     switch (op) {
@@ -20,60 +15,22 @@ static bool combine_integers(int64_t *result, Operator op, int64_t a, int64_t b)
     }
 }
 
-/* The numerator can be negated. */
-static bool read_fraction(Fraction *fraction, Value value) {
-    if (value.kind == VALUE_SMALL) {
-        *fraction = (Fraction){value.small, 1};
-        return value.small != INT64_MIN;
-    }
-    if (value.kind != VALUE_RATIONAL) return false;
-    mpq_srcptr q = VALUE_ELEMENT(value);
-    if (big_bits(mpq_numref(q)) > 63 || big_bits(mpq_denref(q)) > 63) return false;
-    *fraction = (Fraction){mpq_sgn(q) * (int64_t)mpz_get_ui(mpq_numref(q)),
-                           (int64_t)mpz_get_ui(mpq_denref(q))};
-    return true;
+static bool read_fraction(WordFraction *fraction, Value value) {
+    *fraction = (WordFraction){value.small, 1};
+    if (value.kind == VALUE_SMALL) return value.small != INT64_MIN;
+    return value.kind == VALUE_RATIONAL && word_fraction_read(fraction, VALUE_ELEMENT(value));
 }
 
-/* Divides both by their gcd, and returns that. */
-static int64_t cancel(int64_t *n, int64_t *positive) {
-    if (*positive == 1) return 1;
-    const int64_t gcd = (int64_t)word_gcd(word_magnitude(*n), (uint64_t)*positive);
-    if (gcd > 1) {
-        *n /= gcd;
-        *positive /= gcd;
-    }
-    return gcd;
+static WordFraction reciprocal(WordFraction a) {
+    return a.top < 0 ? (WordFraction){-a.bottom, -a.top} : (WordFraction){a.bottom, a.top};
 }
 
-/* Only the gcd of the denominators can divide the new numerator too. */
-static bool add_fractions(Fraction *sum, Fraction a, Fraction b) {
-    int64_t shared = cancel(&a.bottom, &b.bottom);
-    if (__builtin_mul_overflow(a.top, b.bottom, &a.top) ||
-        __builtin_mul_overflow(b.top, a.bottom, &b.top) ||
-        __builtin_add_overflow(a.top, b.top, &sum->top))
-        return false;
-    cancel(&sum->top, &shared);
-    return !__builtin_mul_overflow(a.bottom, b.bottom, &sum->bottom) &&
-           !__builtin_mul_overflow(sum->bottom, shared, &sum->bottom);
-}
-
-static bool multiply_fractions(Fraction *product, Fraction a, Fraction b) {
-    cancel(&a.top, &b.bottom);
-    cancel(&b.top, &a.bottom);
-    return !__builtin_mul_overflow(a.top, b.top, &product->top) &&
-           !__builtin_mul_overflow(a.bottom, b.bottom, &product->bottom);
-}
-
-static Fraction reciprocal(Fraction a) {
-    return a.top < 0 ? (Fraction){-a.bottom, -a.top} : (Fraction){a.bottom, a.top};
-}
-
-static bool combine_fractions(Fraction *result, Operator op, Fraction a, Fraction b) {
+static bool combine_fractions(WordFraction *result, Operator op, WordFraction a, WordFraction b) {
     switch (op) {
-    case OP_ADD: return add_fractions(result, a, b);
-    case OP_SUBTRACT: return add_fractions(result, a, (Fraction){-b.top, b.bottom});
-    case OP_MULTIPLY: return multiply_fractions(result, a, b);
-    case OP_DIVIDE: return b.top != 0 && multiply_fractions(result, a, reciprocal(b));
+    case OP_ADD: return word_fraction_add(result, a, b);
+    case OP_SUBTRACT: return word_fraction_sub(result, a, b);
+    case OP_MULTIPLY: return word_fraction_mul(result, a, b);
+    case OP_DIVIDE: return b.top != 0 && word_fraction_mul(result, a, reciprocal(b));
     case OP_POWER:
         return b.bottom == 1 && word_signed_power(&result->top, a.top, b.top) &&
                word_signed_power(&result->bottom, a.bottom, b.top);
@@ -110,9 +67,9 @@ bool words_combine(Value *result, Operator op, Value a, Value b) {
     }
     if (a.kind == VALUE_RESIDUE || b.kind == VALUE_RESIDUE)
         return combine_residues(result, op, a, b);
-    Fraction left;
-    Fraction right;
-    Fraction combined;
+    WordFraction left;
+    WordFraction right;
+    WordFraction combined;
     if (!read_fraction(&left, a) || !read_fraction(&right, b) ||
         !combine_fractions(&combined, op, left, right))
         return false;

@@ -19,6 +19,15 @@ ARITHMETIC = [
     loop_row("loop-divisors", 200_000, "len(divisors(i))", "#divisors(i)"),
     loop_row("loop-digits", 300_000, "sum(digits(i, 10))", "vecsum(digits(i, 10))"),
     loop_row("loop-binomial", 3_000, "binomial(2i, i) % 1000003", "binomial(2*i, i) % 1000003"),
+    loop_row("loop-fractions", 500_000, "num(i/7 + 3/(i + 1))", "numerator(i/7 + 3/(i + 1))"),
+    loop_row(
+        "loop-contfrac",
+        20_000,
+        "len(contfrac((3^150 + i) / 5^100))",
+        "#contfrac((3^150 + i) / 5^100)",
+    ),
+    loop_row("loop-bits", 30_000, "sum(digits(3^150 + i, 2))", "vecsum(digits(3^150 + i, 2))"),
+    loop_row("tiny-factors", 5_000, "len(factors(x^4 - i))", "#factor(x^4 - i)~"),
     race_row(
         "harmonic",
         "the sum of 1/i for i up to 30,000",

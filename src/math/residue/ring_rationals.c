@@ -1,5 +1,6 @@
 /* The field Q, whose elements are an mpq. */
 #include "math/residue/ring.h"
+#include "math/residue/word_fraction.h"
 
 static void rational_init(UNUSED const Ring *ring, void *element) {
     mpq_init(element);
@@ -52,21 +53,35 @@ static mpz_ptr top(const void *q) {
     return mpq_numref((mpq_ptr)q);
 }
 
+static bool combine_words(bool (*combine)(WordFraction *, WordFraction, WordFraction),
+                          mpq_ptr result, mpq_srcptr a, mpq_srcptr b) {
+    WordFraction left;
+    WordFraction right;
+    if (!word_fraction_read(&left, a) || !word_fraction_read(&right, b) ||
+        !combine(&left, left, right))
+        return false;
+    mpq_set_si(result, left.top, (uint64_t)left.bottom);
+    return true;
+}
+
 static Status rational_add(UNUSED const Ring *ring, void *result, const void *a, const void *b,
                            Error *err) {
     if (are_integers(result, a, b)) return big_add(top(result), top(a), top(b), err);
+    if (combine_words(word_fraction_add, result, a, b)) return STATUS_OK;
     return big_rational_add(result, a, b, err);
 }
 
 static Status rational_sub(UNUSED const Ring *ring, void *result, const void *a, const void *b,
                            Error *err) {
     if (are_integers(result, a, b)) return big_sub(top(result), top(a), top(b), err);
+    if (combine_words(word_fraction_sub, result, a, b)) return STATUS_OK;
     return big_rational_sub(result, a, b, err);
 }
 
 static Status rational_mul(UNUSED const Ring *ring, void *result, const void *a, const void *b,
                            Error *err) {
     if (are_integers(result, a, b)) return big_mul(top(result), top(a), top(b), err);
+    if (combine_words(word_fraction_mul, result, a, b)) return STATUS_OK;
     return big_rational_mul(result, a, b, err);
 }
 

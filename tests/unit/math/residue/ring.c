@@ -81,6 +81,30 @@ START_TEST(conversions_without_an_image_give_the_numbers) {
 }
 END_TEST
 
+static void random_fraction(mpq_ptr q) {
+    static const uint64_t sizes[] = {1, 3, 31, 32, 62, 63, 64};
+    test_random_bits(mpq_numref(q), sizes[test_random_below(COUNT_OF(sizes))]);
+    test_random_bits(mpq_denref(q), sizes[test_random_below(COUNT_OF(sizes))]);
+    mpz_mul_si(mpq_numref(q), mpq_numref(q), (int64_t)test_random_below(5) / 2 - 1);
+    mpq_canonicalize(q);
+}
+
+START_TEST(fractions_at_the_edge_of_a_word_match_gmp) {
+    static const RingBinary ours[] = {ring_add, ring_sub, ring_mul};
+    static void (*const theirs[])(mpq_ptr, mpq_srcptr, mpq_srcptr) = {mpq_add, mpq_sub, mpq_mul};
+    LOCAL_MPQ(a);
+    LOCAL_MPQ(b);
+    LOCAL_MPQ(expected);
+    for (size_t round = 0; round < 30000; round++) {
+        random_fraction(a);
+        random_fraction(b);
+        theirs[round % 3](expected, a, b);
+        EXPECT_OK(ours[round % 3](&ring_rationals, a, a, b, test_error));
+        EXPECT(mpq_equal(a, expected), "%Qd, expected %Qd", a, expected);
+    }
+}
+END_TEST
+
 START_TEST(vectors_grow_copy_and_print) {
     LOCAL_VECTOR(vector);
     LOCAL_VECTOR(copy);
@@ -103,6 +127,7 @@ END_TEST
 SUITE(residue_ring) {
     tcase_add_test(tests, residues_match_gmp);
     tcase_add_test(tests, division_by_brute_force);
+    tcase_add_test(tests, fractions_at_the_edge_of_a_word_match_gmp);
     tcase_add_test(tests, conversions_without_an_image_give_the_numbers);
     tcase_add_test(tests, vectors_grow_copy_and_print);
 }
