@@ -99,6 +99,19 @@ static bool reach(Lexer *lexer, Offset offset, bool continuing) {
     return lexer->halt == STATUS_OK && offset < source->ready;
 }
 
+/* The common case of skip_blanks. False, with nothing changed, if there may be more to skip. */
+static bool skip_one_space(const Lexer *lexer, Token *token) {
+    if (token->start >= lexer->source->ready || lexer->halt != STATUS_OK) return false;
+    const char *text = lexer_text(lexer, token->start);
+    const bool spaced = *text == ' ';
+    const uint8_t next = (uint8_t)text[spaced];
+    if (next == '\n' ? lexer->display != 0 : next <= '$' || next >= 0x80 || next == '\\')
+        return false;
+    token->start += spaced;
+    token->spaced = spaced;
+    return true;
+}
+
 /* Moves the token's start past blanks, markup and a comment. False if the text ends first. */
 static bool skip_blanks(Lexer *lexer, Token *token) {
     for (bool continuing = lexer->continuing; reach(lexer, token->start, continuing);) {
@@ -232,9 +245,12 @@ static void end_literal(Token *token, TokenKind kind, Status status, size_t leng
 
 static bool scan_operator(Token *token, const char *text) {
     for (const Spelling *known = spellings; known < spellings + COUNT_OF(spellings); known++) {
-        if (*known->text != *text || strncmp(text, known->text, strlen(known->text)) != 0) continue;
+        Offset length = 0;
+        while (known->text[length] != '\0' && known->text[length] == text[length])
+            length++;
+        if (known->text[length] != '\0') continue;
         token->kind = known->kind;
-        token->end = token->start + (Offset)strlen(known->text);
+        token->end = token->start + length;
         return true;
     }
     return false;
@@ -276,15 +292,20 @@ static void scan_update(const Lexer *lexer, Token *token) {
     token->end++;
 }
 
-Token lexer_scan(Lexer *lexer, Offset offset) {
-    Token token = {.kind = TOKEN_INVALID, .start = offset};
-    const bool has_text = skip_blanks(lexer, &token);
-    token.end = token.start;
-    if (!has_text && lexer->halt == STATUS_OK) token.kind = TOKEN_END;
+void lexer_scan_into(Token *token, Lexer *lexer, Offset offset) {
+    *token = (Token){.kind = TOKEN_INVALID, .start = offset};
+    const bool has_text = skip_one_space(lexer, token) || skip_blanks(lexer, token);
+    token->end = token->start;
+    if (!has_text && lexer->halt == STATUS_OK) token->kind = TOKEN_END;
     if (has_text) lexer->halt = cancel_poll(&lexer->fault);
-    if (!has_text || lexer->halt != STATUS_OK) return token;
-    scan_token(lexer, &token, lexer_text(lexer, token.start));
-    scan_update(lexer, &token);
+    if (!has_text || lexer->halt != STATUS_OK) return;
+    scan_token(lexer, token, lexer_text(lexer, token->start));
+    scan_update(lexer, token);
+}
+
+Token lexer_scan(Lexer *lexer, Offset offset) {
+    Token token;
+    lexer_scan_into(&token, lexer, offset);
     return token;
 }
 

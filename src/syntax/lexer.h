@@ -99,6 +99,9 @@ typedef struct Lexer {
  */
 Token lexer_scan(Lexer *lexer, Offset offset);
 
+/* The same in place. Copying a token that was just stored field by field stalls the processor. */
+void lexer_scan_into(Token *token, Lexer *lexer, Offset offset);
+
 /* The bare text from `offset`, where a token starts, to the end of the statement; or only to the
  * next blank or comma, if `one_word`. A `}` ends it only `in_block`. */
 Token lexer_scan_bare(Lexer *lexer, Offset offset, bool one_word, bool in_block);

@@ -95,10 +95,15 @@ static Status select_part(Value *result, Value index, void *context, Error *err)
     return value_index(result, selection->value, indices, selection->count, err);
 }
 
+/* The common case: one index, within a list. */
+static bool is_list_entry(Value value, const Value *indices, size_t count) {
+    return value.kind == VALUE_LIST && count == 1 && indices[0].kind == VALUE_SMALL &&
+           (uint64_t)indices[0].small - 1 < list_length(value);
+}
+
 Status value_index(Value *result, Value value, const Value *indices, size_t count, Error *err) {
     size_t place = 0;
-    if (value.kind == VALUE_LIST && indices[0].kind == VALUE_SMALL && count == 1 &&
-        (uint64_t)indices[0].small - 1 < list_length(value))
+    if (is_list_entry(value, indices, count))
         return list_get(result, value, (size_t)indices[0].small - 1, err);
     if (indices[0].kind == VALUE_LIST) {
         TRY(value_length(&place, value, err));
@@ -247,6 +252,8 @@ static Status store_several(Value *target, Assignment all, Error *err) {
 }
 
 Status value_store(Value *target, const Value *indices, size_t count, Value entry, Error *err) {
+    if (is_list_entry(*target, indices, count))
+        return list_set(target, (size_t)indices[0].small - 1, value_retain(entry), err);
     if (indices[count - 1].kind == VALUE_LIST) {
         SCOPED(value_drop) Value entries = value_retain(entry);
         TRY(stack_check(err));

@@ -23,7 +23,7 @@ static void note_capitals(Parser *parser) {
 
 void parser_skip_lines(Parser *parser) {
     while (parser_at(parser, TOKEN_NEWLINE)) {
-        parser->token = lexer_scan(&parser->lexer, parser->token.end);
+        lexer_scan_into(&parser->token, &parser->lexer, parser->token.end);
         parser->token.spaced = true;
     }
 }
@@ -31,7 +31,7 @@ void parser_skip_lines(Parser *parser) {
 void parser_advance(Parser *parser) {
     if (is_keyword_in_capitals(parser->token)) note_capitals(parser);
     parser->previous = parser->token;
-    parser->token = lexer_scan(&parser->lexer, parser->token.end);
+    lexer_scan_into(&parser->token, &parser->lexer, parser->token.end);
     if (parser->around.joins_lines) parser_skip_lines(parser);
 }
 
