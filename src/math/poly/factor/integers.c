@@ -9,6 +9,7 @@
 enum {
     FEWEST_PRIMES = 3,
     MOST_PRIMES = 20,
+    SHORT_QUADRATIC_BITS = 1 << 16,
     FEW_FACTORS = 20, /* beyond these, further primes are worth their time */
 };
 
@@ -127,10 +128,25 @@ static void show_lifted(const Image *image, uint64_t k, const PolyFactors *lifte
                "nearest to 0, and divide those by their gcd. Every factor arises in that way.");
 }
 
+/* A quadratic splits only if its discriminant is a square. */
+static bool is_irreducible_quadratic(const Poly *f) {
+    if (f->length != 3 || f->shift != 0 || poly_max_bits(rationals, f) > SHORT_QUADRATIC_BITS)
+        return false;
+    LOCAL_MPZ(discriminant);
+    mpz_srcptr terms[3];
+    Element views[3];
+    for (size_t i = 0; i < 3; i++)
+        terms[i] = mpq_numref((mpq_srcptr)poly_term(rationals, f, i, &views[i]));
+    mpz_mul(discriminant, terms[0], terms[2]);
+    mpz_mul_si(discriminant, discriminant, -4);
+    mpz_addmul(discriminant, terms[1], terms[1]);
+    return !mpz_perfect_square_p(discriminant);
+}
+
 static Status factor_by_lifting(PolyFactors *factors, const Poly *f, size_t exponent,
                                 Recorder *steps, Error *err) {
     SCOPED(image_clear) Image image = {0};
-    bool irreducible = poly_degree(f) == 1;
+    bool irreducible = poly_degree(f) == 1 || (steps == NULL && is_irreducible_quadratic(f));
     if (!irreducible) TRY(choose_image(&image, &irreducible, f, steps, err));
     if (irreducible || image.ring == NULL) {
         steps_note(steps, "No lower degree is possible for a factor, so $%v$ is irreducible.",

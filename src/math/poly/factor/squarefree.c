@@ -21,6 +21,10 @@ static Status take_parts(PolyFactors *parts, const Ring *ring, Poly *f, size_t s
     TRY(ring_set(ring, left, f, err));
     TRY(poly_derivative(ring, weighted, f, err));
     TRY(cancel(ring, part, left, weighted, err));
+    if (poly_degree(part) == 0 && poly_degree(f) > 0) {
+        TRY(poly_factors_push(parts, ring, f, scale, err));
+        return ring_set_small(ring, f, 1, err);
+    }
     for (size_t i = 1; poly_degree(left) > 0; i++) {
         TRY(poly_derivative(ring, part, left, err));
         TRY(ring_sub(ring, weighted, weighted, part, err));
