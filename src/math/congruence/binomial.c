@@ -43,7 +43,8 @@ static Status make_up(mpz_ptr root, mpz_ptr missing, mpz_ptr h, mpz_ptr order, m
     LOCAL_MPZ(g);
     LOCAL_MPZ(digit);
     TRY(big_powm(base, h, k, p, err));
-    for (const PrimePower *q = primes->items; q < primes->items + primes->count; q++) {
+    for (size_t at = 0; at < primes->count; at++) {
+        const PrimePower *q = &primes->items[at];
         while (mpz_divisible_p(order, q->prime) && mpz_cmp_ui(missing, 1) != 0) {
             TRY(cancel_poll(err));
             TRY(big_divexact(order, order, q->prime, err));

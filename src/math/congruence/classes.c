@@ -51,9 +51,11 @@ Status classes_modulus(mpz_ptr modulus, const Classes *classes, Error *err) {
 
 Status classes_period(mpz_ptr period, const Classes *classes, Error *err) {
     mpz_set_ui(period, 1);
-    for (const ClassList *list = classes->lists; list < classes->lists + classes->count; list++)
+    for (size_t at = 0; at < classes->count; at++) {
+        const ClassList *list = &classes->lists[at];
         if (list->rows.length > 0)
             TRY(big_mul(period, period, class_period(list, class_list_length(list) - 1), err));
+    }
     return STATUS_OK;
 }
 
@@ -145,7 +147,8 @@ static Status combine_all(Vector *points, const Classes *classes, mpz_srcptr m, 
     const size_t width = classes->unknowns;
     LOCAL_VECTOR(members);
     TRY(vector_init(points, &ring_integers, width, err));
-    for (const ClassList *list = classes->lists; list < classes->lists + classes->count; list++) {
+    for (size_t at = 0; at < classes->count; at++) {
+        const ClassList *list = &classes->lists[at];
         SCOPED(basis_clear) Basis basis;
         TRY(basis_init(&basis, list, m, err));
         TRY(vector_init(&members, &ring_integers, 0, err));

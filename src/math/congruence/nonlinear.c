@@ -76,7 +76,8 @@ static Status factor_moduli(Factorization *lcm, const System *system, Error *err
     LOCAL_FACTORIZATION(factors);
     for (size_t i = 0; i < system->count; i++) {
         TRY(factorization_of_modulus(&factors, system->congruences[i].modulus, err));
-        for (const PrimePower *p = factors.items; p < factors.items + factors.count; p++) {
+        for (size_t at = 0; at < factors.count; at++) {
+            const PrimePower *p = &factors.items[at];
             uint64_t had = 0;
             for (size_t k = 0; k < lcm->count; k++)
                 if (mpz_cmp(lcm->items[k].prime, p->prime) == 0) had = lcm->items[k].exponent;
@@ -112,7 +113,8 @@ Status nonlinear_solve(Classes *solutions, const Congruence *congruences, size_t
     TRY(unknowns > 1 ? search_factor_moduli(&lcm, congruences, count, err)
                      : factor_moduli(&lcm, &system, err));
     TRY(introduce(&system, unknowns, &lcm, err));
-    for (const PrimePower *power = lcm.items; power < lcm.items + lcm.count; power++) {
+    for (size_t at = 0; at < lcm.count; at++) {
+        const PrimePower *power = &lcm.items[at];
         TRY(valuation_power(modulus, power->prime, power->exponent, err));
         ClassList *list = classes_add(solutions, modulus);
         TRY(unknowns > 1 ? solve_by_search(list, &system, err)

@@ -108,7 +108,8 @@ Status binomial_modulo(mpz_ptr result, mpz_srcptr n, mpz_srcptr k, mpz_srcptr m,
                show_factorization(&factors), factors.count > 1 ? ", for one prime at a time" : "");
     mpz_set_ui(result, 0);
     mpz_set_ui(done, 1);
-    for (const PrimePower *p = factors.items; p < factors.items + factors.count; p++) {
+    for (size_t at = 0; at < factors.count; at++) {
+        const PrimePower *p = &factors.items[at];
         mpz_pow_ui(power, p->prime, p->exponent);
         TRY(p->exponent == 1 ? by_lucas(residue, n, k, power, steps, err)
                              : by_units(residue, n, k, p->prime, power, steps, err));

@@ -79,7 +79,8 @@ Status hand_phi(mpz_ptr phi, mpz_srcptr m, Recorder *steps, Error *err) {
     SCOPED(text_clear) Text product = {.max_digits = steps_digits(steps)};
     TRY(factorization_of_modulus(&factors, m, err));
     mpz_set_ui(phi, 1);
-    for (const PrimePower *p = factors.items; p < factors.items + factors.count; p++) {
+    for (size_t at = 0; at < factors.count; at++) {
+        const PrimePower *p = &factors.items[at];
         mpz_pow_ui(part, p->prime, p->exponent - 1);
         if (p > factors.items) text_add(&product, " * ");
         if (p->exponent > 1) text_format(&product, "%Zd * ", part);

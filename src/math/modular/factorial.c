@@ -112,7 +112,8 @@ static Status divides_factorial(bool *divides, mpz_srcptr n, mpz_srcptr m, Error
     LOCAL_MPZ(count);
     TRY(modulus_is_easy(divides, m, err));
     if (*divides) TRY(factorization_of_modulus(&factors, m, err));
-    for (const PrimePower *p = factors.items; p < factors.items + factors.count; p++) {
+    for (size_t at = 0; at < factors.count; at++) {
+        const PrimePower *p = &factors.items[at];
         TRY(valuation_of_factorial(count, n, p->prime, NULL, err));
         *divides &= mpz_cmp_ui(count, p->exponent) >= 0;
     }

@@ -88,7 +88,8 @@ static Status strip_primes(mpz_ptr order, const Factorization *primes, mpz_srcpt
                "power stays 1.",
                order);
     steps_table(steps, "q\td / q\t%Zd^(d / q) mod %Zd\tnew d", a, m);
-    for (const PrimePower *q = primes->items; q < primes->items + primes->count; q++) {
+    for (size_t at = 0; at < primes->count; at++) {
+        const PrimePower *q = &primes->items[at];
         mpz_set_ui(power, 1);
         for (uint64_t i = 0; i < q->exponent && mpz_cmp_ui(power, 1) == 0; i++) {
             TRY(cancel_poll(err));

@@ -96,7 +96,7 @@ static Status mend_second_operand(Parser *parser) {
 }
 
 /* A symbol that stands for a function, as in ~5 and √4. */
-static Status mend_symbol(Parser *parser, const char *text) {
+static Status mend_symbol(Parser *parser, bool is_root) {
     const Token token = parser->token;
     const Error fault = *parser->err;
     const Token next = parser_peek(parser, token);
@@ -104,7 +104,7 @@ static Status mend_symbol(Parser *parser, const char *text) {
     *parser->err = fault;
     if (!token_starts_expression(next)) return STATUS_SYNTAX;
     const Span spans[FIX_SPANS] = {{token.start, operand.end}, operand};
-    if (strncmp(text, "√", strlen("√")) == 0)
+    if (is_root)
         return fix_text(parser->err, spans, next.kind == TOKEN_OPEN_ROUND ? "sqrt$1" : "sqrt($1)");
     return parser_follows_operand(parser) ? STATUS_SYNTAX
                                           : fix_text(parser->err, spans, "bitnot($1)");
@@ -122,8 +122,8 @@ static Status mend_stray(Parser *parser) {
     if (ends_line && lexer_text(&parser->lexer, token.end)[-1] == '.')
         return mend(parser->err, token.end - 1, token.end, "");
     if (strncmp(text, "⊕", strlen("⊕")) == 0) return mend_infix_word(parser, "bitxor");
-    return text[0] == '~' || strncmp(text, "√", strlen("√")) == 0 ? mend_symbol(parser, text)
-                                                                  : STATUS_SYNTAX;
+    const bool is_root = strncmp(text, "√", strlen("√")) == 0;
+    return text[0] == '~' || is_root ? mend_symbol(parser, is_root) : STATUS_SYNTAX;
 }
 
 /* |a|, at its first bar. */

@@ -173,7 +173,20 @@ START_TEST(a_line_past_the_memory_limit_is_passed_over) {
     ck_assert_ptr_nonnull(strstr(capture->errors.bytes, "text:5:1: error: the name 'oops'"));
 }
 
+/* The second line moves the text, while the fix for the first is being made. */
+START_TEST(a_fix_may_reach_into_the_next_line) {
+    LOCAL_CAPTURE(capture);
+    LOCAL_TEXT(digits);
+    text_add_repeated(&digits, '7', 5000);
+    Typist typist = {(const char *[]){"√1\\", digits.data, NULL}, capture->results.output.stream};
+    ck_assert_int_eq(script_run(capture->session, "typed", (Reader){type_line, &typist}, true),
+                     STATUS_SYNTAX);
+    fflush(capture->errors.output.stream);
+    ck_assert_ptr_nonnull(strstr(capture->errors.bytes, "unexpected character '√'"));
+}
+
 SUITE(eval_script) {
+    tcase_add_test(tests, a_fix_may_reach_into_the_next_line);
     tcase_add_test(tests, a_line_past_the_memory_limit_is_passed_over);
     tcase_add_test(tests, a_session_file_ends_at_its_mark);
     tcase_add_test(tests, a_statement_runs_before_more_is_read);

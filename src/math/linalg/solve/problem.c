@@ -72,7 +72,8 @@ static Status split(Parts *parts, Error *err) {
     const Problem *problem = parts->problem;
     TRY(memory_array(&parts->equations, problem->count, sizeof(Congruence), err));
     TRY(vector_init(&parts->bounds, &ring_integers, 0, err));
-    for (const Relation *r = problem->relations; r < problem->relations + problem->count; r++) {
+    for (size_t at = 0; at < problem->count; at++) {
+        const Relation *r = &problem->relations[at];
         if (r->sense != SENSE_EQUAL) {
             TRY(add_bound(parts, r, err));
             continue;
