@@ -269,7 +269,8 @@ static void divide_as(Form *form, Netlist *netlist, const char *role, mpz_srcptr
     LOCAL_FORM(rest);
     LOCAL_MPZ(low);
     LOCAL_MPZ(high);
-    for (const Summand *term = form->terms; term != form->terms + form->count; term++) {
+    for (size_t at = 0; at < form->count; at++) {
+        const Summand *term = &form->terms[at];
         const bool divides = mpz_divisible_p(term->coefficient, k);
         if (divides) mpz_divexact(low, term->coefficient, k);
         form_add_term(divides ? &whole : &rest, divides ? low : term->coefficient, term->a,

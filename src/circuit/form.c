@@ -63,8 +63,10 @@ void form_add_term(Form *form, mpz_srcptr factor, Word a, Word b) {
 
 void form_add(Form *form, const Form *other, mpz_srcptr factor) {
     const size_t count = form->count;
-    for (const Summand *term = other->terms; term != other->terms + other->count; term++)
+    for (size_t at = 0; at < other->count; at++) {
+        const Summand *term = &other->terms[at];
         add_multiple(coefficient_of(form, count, term->a, term->b), term->coefficient, factor);
+    }
     add_multiple(form->constant, other->constant, factor);
     drop_zeros(form);
 }

@@ -113,14 +113,14 @@ static Status mend_symbol(Parser *parser, bool is_root) {
 static Status mend_stray(Parser *parser) {
     const Token token = parser->token;
     const char *text = lexer_text(&parser->lexer, token.start);
-    const bool ends_line = text[token.end - token.start + strspn(text + 1, " ")] == '\n';
+    const char *after = lexer_text(&parser->lexer, token.end);
+    const bool ends_line = after[strspn(after, " ")] == '\n';
     if (text[0] == '.' && is_digit(text[1]))
         return parser_follows_operand(parser) && !token.spaced
                    ? STATUS_SYNTAX
                    : mend(parser->err, token.start, token.start, "0");
     if (text[0] == ':' && text[1] == '=') return mend(parser->err, token.start, token.end, "");
-    if (ends_line && lexer_text(&parser->lexer, token.end)[-1] == '.')
-        return mend(parser->err, token.end - 1, token.end, "");
+    if (ends_line && after[-1] == '.') return mend(parser->err, token.end - 1, token.end, "");
     if (strncmp(text, "⊕", strlen("⊕")) == 0) return mend_infix_word(parser, "bitxor");
     const bool is_root = strncmp(text, "√", strlen("√")) == 0;
     return text[0] == '~' || is_root ? mend_symbol(parser, is_root) : STATUS_SYNTAX;
