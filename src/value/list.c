@@ -5,6 +5,9 @@
 #include "support/cancel.h"
 #include "support/memory.h"
 
+/* Room for so few needs no look at the memory limit. */
+#define FEW_ENTRIES 16
+
 typedef enum Storage {
     STORED_VALUES,
     STORED_NATURALS,
@@ -57,7 +60,10 @@ void list_destroy(Value list) {
 
 Status list_new(Value *result, size_t capacity, Error *err) {
     Values values = {0};
-    TRY(memory_grow(&values.items, &values.capacity, capacity, sizeof(Value), err));
+    if (capacity > 0 && capacity <= FEW_ENTRIES)
+        values = (Values){memory_alloc(capacity * sizeof(Value)), 0, capacity};
+    else
+        TRY(memory_grow(&values.items, &values.capacity, capacity, sizeof(Value), err));
     *result = wrap((List){.storage = STORED_VALUES, .values = values});
     return STATUS_OK;
 }

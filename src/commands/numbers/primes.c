@@ -6,6 +6,7 @@
 #include "math/primes/neighbours.h"
 #include "math/primes/primality.h"
 #include "math/primes/prime_range.h"
+#include "math/primes/trial.h"
 #include "math/primes/witness.h"
 #include "value/list.h"
 
@@ -91,9 +92,21 @@ static Status push_pair(Value *list, mpz_srcptr prime, uint64_t exponent, Error 
     return list_push(list, value_take(&pair), err);
 }
 
+static Status list_small_factors(Value *list, uint32_t n, Error *err) {
+    WordFactors factors;
+    trial_factor_small(&factors, n);
+    TRY(list_new(list, factors.count, err));
+    for (size_t i = 0; i < factors.count; i++)
+        TRY(push_pair(list, VALUE_MPZ(value_from_word(factors.primes[i])), factors.exponents[i],
+                      err));
+    return STATUS_OK;
+}
+
 static Status run_factors(const Call *call, Value *result) {
     if (call->args[0].kind == VALUE_POLY) return run_factors_of_poly(call, result);
     mpz_srcptr n = VALUE_MPZ(call->args[0]);
+    if (call->steps == NULL && mpz_sgn(n) > 0 && big_saturate(n) < TRIAL_ALONE)
+        return list_small_factors(result, (uint32_t)mpz_get_ui(n), call->err);
     LOCAL_FACTORIZATION(factors);
     TRY(factor_integer(&factors, n, call));
     TRY(list_new(result, factors.count + 1, call->err));
