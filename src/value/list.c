@@ -59,12 +59,21 @@ void list_destroy(Value list) {
 }
 
 Status list_new(Value *result, size_t capacity, Error *err) {
-    Values values = {0};
-    if (capacity > 0 && capacity <= FEW_ENTRIES)
-        values = (Values){memory_alloc(capacity * sizeof(Value)), 0, capacity};
-    else
-        TRY(memory_grow(&values.items, &values.capacity, capacity, sizeof(Value), err));
-    *result = wrap((List){.storage = STORED_VALUES, .values = values});
+    Value *items = NULL;
+    size_t room = 0;
+    if (capacity > 0 && capacity <= FEW_ENTRIES) {
+        room = capacity;
+        items = memory_alloc(room * sizeof(Value));
+    } else {
+        TRY(memory_grow(&items, &room, capacity, sizeof(Value), err));
+    }
+    /* Not by wrap: copying what was just stored field by field stalls the processor. */
+    List *list = memory_alloc(sizeof *list);
+    list->object.references = 1;
+    list->storage = STORED_VALUES;
+    list->depth = 1;
+    list->values = (Values){items, 0, room};
+    *result = (Value){.kind = VALUE_LIST, .object = &list->object};
     return STATUS_OK;
 }
 
